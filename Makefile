@@ -1,0 +1,75 @@
+# `make run` needs only Go. The browser tests and `make lint` also need Node.js, and the tests Chromium.
+
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+LISTEN ?= 127.0.0.1:8080
+GOTESTFLAGS ?=
+
+BUILDFLAGS = -tags builtwasm -ldflags '-s -w -X github.com/lcdtwin/lcdtwin/internal/cli.release=$(VERSION)'
+WASMBUILD := go run ./internal/wasmbuild/cmd
+GOLANGCI_VERSION := v2.14.0
+GOLANGCI := bin/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+NODE_MODULES := node_modules/.package-lock.json
+
+.PHONY: help run build wasm wasm-small test test-go test-browser browser lint lint-go lint-js tools \
+	bench soak install dist npm clean FORCE
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
+
+run: wasm ## Serve the playground, and print its URL
+	@go build $(BUILDFLAGS) -o bin/ ./cmd/serve
+	@bin/serve --listen $(LISTEN)
+
+build: wasm ## Build the commands into bin/, with the site inside
+	go build $(BUILDFLAGS) -o bin/ ./cmd/...
+
+wasm: ## Build the browser's programs into web/wasm/
+	$(WASMBUILD)
+
+# The best compression takes half a minute, so only what is shipped gets it.
+wasm-small:
+	$(WASMBUILD) -brotli 11
+
+web/wasm/%.wasm: FORCE
+	$(WASMBUILD) $*
+
+test: test-go test-browser ## Run the Go tests and the browser tests
+
+test-go:
+	go test $(GOTESTFLAGS) ./...
+
+test-browser: build browser
+	LCDTWIN_WEB= npx playwright test --project tests
+
+browser: $(NODE_MODULES)
+	@.ci/install chromium
+
+$(NODE_MODULES): package.json package-lock.json
+	npm ci
+
+lint: lint-go lint-js ## Run golangci-lint, ESLint and tsc
+
+lint-go: $(GOLANGCI)
+	$(GOLANGCI) run ./...
+	GOOS=js GOARCH=wasm $(GOLANGCI) run ./wasm/...
+
+lint-js: $(NODE_MODULES)
+	npx eslint --max-warnings 0 .
+	npx tsc
+
+tools: $(GOLANGCI) $(NODE_MODULES)
+
+# Installing by version keeps the linter's dependencies out of go.mod.
+$(GOLANGCI):
+	CGO_ENABLED=0 GOBIN='$(abspath $(@D))' go install -gcflags=all=-dwarf=false -ldflags='-s -w' \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+bench: build browser ## Run the Go and browser benchmarks
+	go test -p 1 -run '^$$' -bench . -benchmem -timeout 30m ./...
+	LCDTWIN_WEB= npx playwright test --project bench --workers 1 --pass-with-no-tests
+
+install: wasm-small ## Install the commands where `go install` would, with the site inside
+	go install $(BUILDFLAGS) ./cmd/...
+
+clean: ## Remove all that was built
+	rm -rf bin dist test-results web/wasm

@@ -1,0 +1,28 @@
+// Finds the system's Chromium. Run as a program, it prints the path, or fails.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const chromiumArgs = [
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  // WebGL2 in software, so that Ebiten draws the same with a GPU and without.
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+];
+
+const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const bundles = ['Chromium', 'Google Chrome'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
+
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env.CHROMIUM || [...onPath, ...bundles].find(existsSync);
+  if (!found) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM to its path.');
+  return found;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(findChromium());
