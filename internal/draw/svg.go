@@ -1,0 +1,165 @@
+// Package draw writes a module's screen as SVG and as text. Package bitmap makes PNG and GIF.
+package draw
+
+import (
+	"fmt"
+	"hash/fnv"
+	"slices"
+	"strings"
+
+	"github.com/lcdtwin/lcdtwin/internal/look"
+)
+
+// pixelsPerMillimetre gives the size of an SVG where nothing else does.
+const pixelsPerMillimetre = 6
+
+// SVG returns a picture as an SVG document with its text as the title. It has no script, no style
+// and no reference to anything outside, so it can also stand inside HTML.
+//
+// The root's data-grid gives the left, top, width and height of the first cell, the pitch across and
+// down, and the numbers of columns and rows.
+func SVG(p *look.Picture) string {
+	s := svg{prefix: name(fmt.Append(nil, p.Setting))}
+	cell := p.Cell(0, 0)
+	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %d %d" role="img"`,
+		p.Board.Width*pixelsPerMillimetre, p.Board.Height*pixelsPerMillimetre, units(p.Board.Width), units(p.Board.Height))
+	s.printf(` data-grid="%d %d %d %d %d %d %d %d">`, units(cell.X), units(cell.Y), units(cell.Width), units(cell.Height),
+		units(p.CellPitch.Width), units(p.CellPitch.Height), p.Columns, p.Rows)
+	s.printf("<title>%s</title>", escape(strings.Join(p.Text, "\n")))
+	s.body(p.Board, p.Flat())
+	s.dots(p)
+	s.printf("</svg>\n")
+	return s.String()
+}
+
+type svg struct {
+	strings.Builder
+	// prefix keeps the ids of different drawings apart where they stand in one page.
+	prefix string
+}
+
+func (s *svg) printf(format string, args ...any) { _, _ = fmt.Fprintf(s, format, args...) }
+
+// name returns a short id that depends on some content.
+func name(content []byte) string {
+	h := fnv.New32a()
+	_, _ = h.Write(content)
+	return fmt.Sprintf("l%06x", h.Sum32()>>8)
+}
+
+var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+// escape also replaces the characters that XML cannot hold.
+func escape(text string) string {
+	return escaper.Replace(strings.Map(func(r rune) rune {
+		if r < ' ' && r != '\n' || r == 0xFFFE || r == 0xFFFF {
+			return '\uFFFD'
+		}
+		return r
+	}, text))
+}
+
+func colour(c look.Colour) string {
+	r, g, b := c.Bytes()
+	return fmt.Sprintf("#%02x%02x%02x", r, g, b)
+}
+
+func (s *svg) body(board look.Box, flat *look.Flat) {
+	var cut path
+	for _, holes := range flat.Holes {
+		for _, hole := range holes.Lines {
+			cut.circle(hole[0], holes.Width/2)
+		}
+	}
+	s.printf(`<clipPath id="%s"><path clip-rule="evenodd" d="%sM0 0H%dV%dH0z"/></clipPath>`,
+		s.prefix, &cut, units(board.Width), units(board.Height))
+	s.printf(`<g clip-path="url(#%s)" fill="none" stroke-linecap="round" stroke-linejoin="round">`, s.prefix)
+	for i, layer := range flat.Layers {
+		if len(layer.Strokes.Lines) > 0 {
+			s.strokes(layer.Strokes, layer.Colours[0])
+		} else {
+			s.box(layer, fmt.Sprint(s.prefix, "-", i))
+		}
+	}
+	s.printf("</g>")
+}
+
+func (s *svg) strokes(strokes look.Strokes, c look.Colour) {
+	var p path
+	p.lines(strokes.Lines)
+	s.printf(`<path stroke="%s" stroke-width="%d" d="%s"/>`, colour(c), units(strokes.Width), &p)
+}
+
+func (s *svg) box(layer look.Layer, id string) {
+	fill := colour(layer.Colours[0])
+	if len(layer.Colours) > 1 {
+		fill = "url(#" + id + ")"
+		s.gradient(layer, id)
+	}
+	b := layer.Box
+	s.printf(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" fill="%s"`,
+		units(b.X), units(b.Y), units(b.Width), units(b.Height), units(b.Radius), fill)
+	if layer.Opacity < 1 {
+		s.printf(` fill-opacity="%.2g"`, layer.Opacity)
+	}
+	s.printf("/>")
+}
+
+func (s *svg) gradient(layer look.Layer, id string) {
+	s.printf(`<linearGradient id="%s"`, id)
+	if !layer.Across {
+		s.printf(` x2="0" y2="1"`)
+	}
+	s.printf(">")
+	for i, c := range layer.Colours {
+		s.printf(`<stop offset="%.2g" stop-color="%s"/>`, float64(i)/float64(len(layer.Colours)-1), colour(c))
+	}
+	s.printf("</linearGradient>")
+}
+
+// dots paints a coat of ink for each level, over all the dots that reach it. A run of dots down a
+// cell is one dashed stroke.
+func (s *svg) dots(p *look.Picture) {
+	s.printf(`<g fill="none" stroke="%s" stroke-width="%d" stroke-dasharray="%d %d">`,
+		colour(p.Ink), units(p.Dot.Width), units(p.Dot.Height), units(p.DotPitch.Height)-units(p.Dot.Height))
+	var covered float64
+	for _, level := range slices.Compact(slices.Sorted(slices.Values(p.Levels))) {
+		opacity := (float64(level)/255 - covered) / (1 - covered)
+		if opacity < 0.015 {
+			continue
+		}
+		covered = float64(level) / 255
+		runs := dotRuns(p, level)
+		if shadow := opacity * p.FlatShadow(); shadow > 0.02 {
+			s.printf(`<path stroke-opacity="%.2f" transform="translate(%d %d)" d="%s"/>`,
+				shadow, units(p.ShadowShift.X), units(p.ShadowShift.Y), runs)
+		}
+		s.printf(`<path stroke-opacity="%.2f" d="%s"/>`, opacity, runs)
+	}
+	s.printf("</g>")
+	if hatching := p.Hatching(); len(hatching.Lines) > 0 {
+		s.printf(`<g class="unknown" stroke-opacity="%g">`, look.HatchOpacity)
+		s.strokes(hatching, p.Ink)
+		s.printf("</g>")
+	}
+}
+
+// dotRuns returns the strokes through the dots that reach a level.
+func dotRuns(p *look.Picture, level byte) *path {
+	var runs path
+	across, down := p.Dots()
+	for x := range across {
+		for y := 0; y < down; y++ {
+			if p.Levels[p.Index(x, y)] < level {
+				continue
+			}
+			first := p.DotAt(x, y)
+			for (y+1)%int(p.DotRows) != 0 && p.Levels[p.Index(x, y+1)] >= level {
+				y++
+			}
+			runs.move(look.Point{X: first.Centre().X, Y: first.Y})
+			runs.line(look.Point{X: first.Centre().X, Y: p.DotAt(x, y).Bottom()})
+		}
+	}
+	return &runs
+}
