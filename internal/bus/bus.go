@@ -42,6 +42,8 @@ const (
 	PowerOn
 	// Answer gives, in the data pins, what the host read from a backpack's port just now.
 	Answer
+	// Expect checks the screen. Pins is an index into [Info.Expectations].
+	Expect
 
 	kinds
 )
@@ -63,6 +65,14 @@ type Info struct {
 	// BetterBackpack names another pin map, if the user chose Backpack but the traffic clearly
 	// suits this one.
 	BetterBackpack string `json:"better_backpack"`
+	// Expectations are those of a script.
+	Expectations []Expectation `json:"-"`
+}
+
+// An Expectation is the text that a row should have, followed by spaces.
+type Expectation struct {
+	Row  int
+	Text string
 }
 
 // A Source yields a stream.

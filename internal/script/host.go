@@ -1,0 +1,127 @@
+package script
+
+import (
+	"time"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/emulator/backpack"
+	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+)
+
+const (
+	// A step is the time between two changes of the pins. The direct one meets every controller's
+	// limits at 3 V, and a backpack's is one byte of I2C at 100 kHz.
+	directStep   = 500 * time.Nanosecond
+	backpackStep = 90 * time.Microsecond
+
+	powerOnWait = 50 * time.Millisecond
+	powerOff    = 10 * time.Millisecond
+
+	strobes = emulator.E | emulator.E2
+	lowData = emulator.Pins(0x0F)
+)
+
+// A host is the microcontroller: it turns transfers into timed events.
+type host struct {
+	events []bus.Event
+	line   int32
+
+	now     time.Duration
+	pins    emulator.Pins
+	step    time.Duration
+	delayed bool // the script has itself said how long to wait before the next change
+
+	fourBit, paced bool
+	open           emulator.Pins // what DB0-3 read when four wires are used
+	backpack       *backpack.Map
+	// slowest is a module at the slowest oscillator, which tells pacing how long to wait.
+	slowest *emulator.Module
+}
+
+func newHost(o Options) host {
+	o.Spec.Controller.Oscillator, o.Spec.Controller.Reset = hd44780.SlowestOscillator, powerOnWait
+	h := host{step: directStep, paced: true, open: lowData, backpack: o.Backpack, slowest: emulator.New(o.Spec)}
+	if o.GroundedData {
+		h.open = 0
+	}
+	if h.backpack != nil {
+		h.step, h.fourBit = backpackStep, true
+	}
+	h.emit(bus.Levels, 0)
+	return h
+}
+
+func (h *host) emit(kind bus.Kind, p emulator.Pins) {
+	e := bus.Event{At: h.now, Kind: kind, Pins: p, Line: h.line}
+	if h.backpack != nil && kind == bus.Levels {
+		e.Port = h.backpack.Port(p)
+		e.Pins = h.backpack.Pins(e.Port)
+	}
+	h.events = append(h.events, e)
+}
+
+func (h *host) wait(d time.Duration) {
+	h.delayed = true
+	if d > 0 {
+		h.now += d
+		h.emit(bus.Idle, 0)
+	}
+}
+
+// change sets the pins one step after their last change, unless the script has given a delay.
+func (h *host) change(p emulator.Pins) {
+	if !h.delayed {
+		h.now += h.step
+	}
+	h.delayed = false
+	if rising := p &^ h.pins & strobes; rising != 0 && p&(emulator.RS|emulator.RW) != emulator.RW {
+		h.awaitReady(rising)
+	}
+	h.pins = p
+	h.slowest.SetPins(h.now, p)
+	h.emit(bus.Levels, p)
+}
+
+func (h *host) awaitReady(which emulator.Pins) {
+	for i, strobe := range [...]emulator.Pins{emulator.E, emulator.E2} {
+		if h.paced && which&strobe != 0 {
+			h.now = max(h.now, h.slowest.Controller(i).BusyUntil)
+		}
+	}
+}
+
+// pulse puts levels on the bus, and strobes one controller or both.
+func (h *host) pulse(strobe, levels emulator.Pins) {
+	levels |= h.pins & emulator.Dark
+	if h.pins&strobes != 0 {
+		h.change(h.pins &^ strobes)
+	}
+	h.change(levels)
+	h.change(levels | strobe)
+	h.change(levels)
+}
+
+// send moves a byte. The address is the levels of RS and RW.
+func (h *host) send(strobe, address emulator.Pins, b byte) {
+	if !h.fourBit {
+		h.pulse(strobe, address|emulator.Pins(b))
+		return
+	}
+	h.sendNibble(strobe, address, b>>4)
+	h.sendNibble(strobe, address, b&0x0F)
+}
+
+func (h *host) sendNibble(strobe, address emulator.Pins, bits byte) {
+	levels := address | emulator.Pins(bits)<<4
+	if h.fourBit {
+		levels |= h.open
+	}
+	h.pulse(strobe, levels)
+}
+
+func (h *host) cycle(rise time.Duration) {
+	h.now += powerOff + rise
+	h.slowest.PowerOn(h.now, rise)
+	h.emit(bus.PowerOn, emulator.Pins(rise/time.Millisecond))
+}

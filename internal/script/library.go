@@ -1,0 +1,209 @@
+package script
+
+import (
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/emulator/rom"
+)
+
+// The bits of Display Control and of Entry Mode Set.
+const (
+	displayOn, cursorOn, blinkOn = 0x04, 0x02, 0x01
+	increment, autoShift         = 0x02, 0x01
+)
+
+const font5x10 = "LCD_5x10DOTS"
+
+// A library is the driver that a script calls. It keeps what LiquidCrystal keeps, and like it
+// learns nothing from raw commands.
+type library struct {
+	host
+	spec *emulator.Spec
+
+	rows           int
+	rowStarts      [4]byte
+	control, entry byte
+	// active is the strobe that text goes to, and all those that the modes go to.
+	active, all emulator.Pins
+}
+
+func newLibrary(o Options) *library {
+	l := &library{host: newHost(o), spec: &o.Spec}
+	l.configure(l.spec.Columns, l.spec.Rows)
+	return l
+}
+
+func (l *library) configure(columns, rows int) {
+	l.rows, l.control, l.entry = rows, displayOn, increment
+	l.rowStarts = [4]byte{0, 0x40, byte(columns), 0x40 + byte(columns)}
+	l.active, l.all = emulator.E, emulator.E
+	if l.spec.Controllers() == 2 && rows > 2 {
+		l.rowStarts[2], l.rowStarts[3] = 0, 0x40
+		l.all |= emulator.E2
+	}
+}
+
+// begin is initialisation by instruction (HD44780U, pp. 45 and 46). It waits even after pace(off).
+func (l *library) begin(args []value) {
+	lines := l.spec.Rows
+	if l.spec.Split {
+		lines = 2
+	}
+	l.configure(int(args[0].or(int64(l.spec.Columns))), int(args[1].or(int64(lines))))
+	function := byte(0x30)
+	switch {
+	case l.rows > 1:
+		function |= 0x08
+	case args[2].word == font5x10 || args[2].number != 0:
+		function |= 0x04
+	}
+
+	paced := l.paced
+	l.paced = true
+	for _, pause := range []time.Duration{4500 * time.Microsecond, 150 * time.Microsecond, 0} {
+		l.sendNibble(l.all, 0, 3)
+		l.wait(pause)
+	}
+	if l.fourBit {
+		l.sendNibble(l.all, 0, 2)
+		function &^= 0x10
+	}
+	for _, instruction := range []byte{function, 0x08, 0x01, 0x04 | l.entry, 0x08 | l.control} {
+		l.send(l.all, 0, instruction)
+	}
+	l.awaitReady(l.all)
+	l.paced = paced
+}
+
+func restart(instruction byte) func(*library, []value) {
+	return func(l *library, _ []value) {
+		l.send(l.all, 0, instruction)
+		l.activate(emulator.E)
+	}
+}
+
+func broadcast(instruction byte) func(*library, []value) {
+	return func(l *library, _ []value) { l.send(l.all, 0, instruction) }
+}
+
+func control(bit byte, on bool) func(*library, []value) {
+	return func(l *library, _ []value) {
+		l.control = with(l.control, bit, on)
+		l.sendControl()
+	}
+}
+
+// sendControl gives the cursor to the active controller alone.
+func (l *library) sendControl() {
+	l.send(l.active, 0, 0x08|l.control)
+	if other := l.all &^ l.active; other != 0 {
+		l.send(other, 0, 0x08|l.control&displayOn)
+	}
+}
+
+func entry(bit byte, on bool) func(*library, []value) {
+	return func(l *library, _ []value) {
+		l.entry = with(l.entry, bit, on)
+		l.send(l.all, 0, 0x04|l.entry)
+	}
+}
+
+func with[T byte | emulator.Pins](set, bits T, on bool) T {
+	if on {
+		return set | bits
+	}
+	return set &^ bits
+}
+
+func (l *library) activate(strobe emulator.Pins) {
+	moved := strobe != l.active
+	l.active = strobe
+	if moved && l.control&(cursorOn|blinkOn) != 0 {
+		l.sendControl()
+	}
+}
+
+func (l *library) setCursor(args []value) {
+	row := min(int(args[1].number), l.rows-1)
+	if l.all&emulator.E2 != 0 {
+		l.activate(emulator.E << (row / 2))
+	}
+	l.send(l.active, 0, 0x80|(l.rowStarts[row]+byte(args[0].number)))
+}
+
+func (l *library) setRowOffsets(args []value) {
+	for row, v := range args {
+		l.rowStarts[row] = byte(v.number)
+	}
+}
+
+func (l *library) command(args []value) { l.send(l.active, 0, byte(args[0].number)) }
+
+// createChar leaves the address counter in CGRAM, as LiquidCrystal does.
+func (l *library) createChar(args []value) {
+	l.send(l.all, 0, 0x40|byte(args[0].number)<<3)
+	for _, row := range args[1].bytes {
+		l.send(l.all, emulator.RS, row)
+	}
+}
+
+func (l *library) write(args []value) {
+	switch v := args[0]; v.kind {
+	case integer:
+		l.writeCodes(byte(v.number))
+	case array:
+		l.writeCodes(v.bytes...)
+	default:
+		for _, c := range v.text {
+			code, _ := c.code(l.spec.ROM)
+			l.writeCodes(code)
+		}
+	}
+}
+
+func (l *library) writeCodes(codes ...byte) {
+	for _, code := range codes {
+		l.send(l.active, emulator.RS, code)
+	}
+}
+
+// print formats numbers as Arduino's Print does: the format is a base, or a count of decimals.
+func (l *library) print(args []value) {
+	v, format := args[0], args[1]
+	switch v.kind {
+	case fraction:
+		if format.kind == word {
+			format = value{}
+		}
+		l.writeCodes([]byte(strconv.FormatFloat(v.fraction, 'f', int(format.or(2)), 64))...)
+	case integer:
+		base := max(map[string]int64{"HEX": 16, "OCT": 8, "BIN": 2}[format.word], format.number)
+		if base < 2 {
+			base = 10
+		}
+		if base != 10 {
+			v.number = int64(uint32(v.number))
+		}
+		l.writeCodes([]byte(strings.ToUpper(strconv.FormatInt(v.number, int(base))))...)
+	default:
+		l.write(args)
+	}
+}
+
+func (l *library) println(args []value) {
+	l.print(args)
+	l.writeCodes('\r', '\n')
+}
+
+// code returns a character's code. ASCII goes as it is, as from a sketch, even where the ROM has
+// something else there.
+func (c character) code(font rom.ROM) (code byte, ok bool) {
+	if c.raw || c.c < utf8.RuneSelf {
+		return byte(c.c), true
+	}
+	return font.Code(c.c)
+}

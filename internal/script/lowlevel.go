@@ -1,0 +1,47 @@
+package script
+
+import (
+	"time"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+)
+
+// These are the calls below LiquidCrystal.
+
+func light(dark emulator.Pins) func(*library, []value) {
+	return func(l *library, _ []value) { l.change(l.pins&^emulator.Dark | dark) }
+}
+
+func wait(unit time.Duration) func(*library, []value) {
+	return func(l *library, args []value) { l.wait(time.Duration(args[0].fraction*float64(unit) + 0.5)) }
+}
+
+// fetch reads with the data lines released, which their pull-ups make high.
+func fetch(address emulator.Pins) func(*library, []value) {
+	return func(l *library, _ []value) { l.send(l.active, address, 0xFF) }
+}
+
+func (l *library) setBus(args []value) { l.fourBit = args[0].number == 4 }
+
+func (l *library) pace(args []value) { l.paced = args[0].word == "on" }
+
+func (l *library) choose(args []value) { l.active = emulator.E << (args[0].number - 1) }
+
+func (l *library) nibble(args []value) {
+	l.sendNibble(l.active, with(0, emulator.RS, args[1].number == 1), byte(args[0].number))
+}
+
+func (l *library) setPins(args []value) {
+	p := l.pins
+	for i, pin := range []emulator.Pins{emulator.RS, emulator.RW, emulator.E, emulator.E2} {
+		if args[i].kind != absent {
+			p = with(p, pin, args[i].number == 1)
+		}
+	}
+	data := args[4].or(int64(p & emulator.Data))
+	l.change(p&^emulator.Data | emulator.Pins(data))
+}
+
+func (l *library) powerCycle(args []value) {
+	l.cycle(time.Duration(args[0].number) * time.Millisecond)
+}
