@@ -3,6 +3,8 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 LISTEN ?= 127.0.0.1:8080
 GOTESTFLAGS ?=
+TARGETS ?= linux/amd64 linux/arm64 linux/arm darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+SOAK ?= 10m
 
 BUILDFLAGS = -tags builtwasm -ldflags '-s -w -X github.com/lcdtwin/lcdtwin/internal/cli.release=$(VERSION)'
 WASMBUILD := go run ./internal/wasmbuild/cmd
@@ -67,6 +69,15 @@ $(GOLANGCI):
 bench: build browser ## Run the Go and browser benchmarks
 	go test -p 1 -run '^$$' -bench . -benchmem -timeout 30m ./...
 	LCDTWIN_WEB= npx playwright test --project bench --workers 1 --pass-with-no-tests
+
+soak: ## Strain the bridge on loopback for ten minutes (SOAK=1m for less)
+	go test ./internal/mirror -run '^TestSoak$$' -v -timeout 0 -soak $(SOAK)
+
+dist: wasm-small ## Build release archives and their checksums into dist/
+	go run ./internal/release -version '$(VERSION)' -targets '$(TARGETS)' -- $(BUILDFLAGS)
+
+npm: wasm $(NODE_MODULES) ## Pack the <lcd-twin> element into dist/, as an npm package
+	node packaging/npm/pack.js dist
 
 install: wasm-small ## Install the commands where `go install` would, with the site inside
 	go install $(BUILDFLAGS) ./cmd/...
