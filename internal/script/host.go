@@ -48,8 +48,23 @@ func newHost(o Options) host {
 	if h.backpack != nil {
 		h.step, h.fourBit = backpackStep, true
 	}
-	h.emit(bus.Levels, 0)
+	if o.Resume != nil {
+		h.resume(o.Resume, o.Pins)
+	}
+	h.emit(bus.Levels, h.pins)
 	return h
+}
+
+// resume allows for a Clear that may just have been sent.
+func (h *host) resume(m *emulator.Module, pins emulator.Pins) {
+	h.now, h.pins = m.Now(), pins
+	h.fourBit = h.fourBit || !m.Controller(0).EightBit
+	for i := range 2 {
+		chip := h.slowest.Controller(i)
+		chip.State = m.Controller(i).State
+		chip.BusyUntil = max(chip.BusyUntil+time.Millisecond, min(chip.PoweredAt, h.now)+powerOnWait)
+	}
+	h.slowest.SetPins(h.now, pins)
 }
 
 func (h *host) emit(kind bus.Kind, p emulator.Pins) {

@@ -34,6 +34,11 @@ type library struct {
 func newLibrary(o Options) *library {
 	l := &library{host: newHost(o), spec: &o.Spec}
 	l.configure(l.spec.Columns, l.spec.Rows)
+	if o.Resume != nil {
+		chip := o.Resume.Controller(0)
+		l.control = with[byte](0, displayOn, chip.DisplayOn) | with[byte](0, cursorOn, chip.CursorOn) | with[byte](0, blinkOn, chip.BlinkOn)
+		l.entry = with[byte](0, increment, chip.Increment) | with[byte](0, autoShift, chip.AutoShift)
+	}
 	return l
 }
 

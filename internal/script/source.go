@@ -19,6 +19,10 @@ type Options struct {
 	Backpack *backpack.Map
 	// GroundedData says that DB0-3 are tied low, not left open, when four wires are used.
 	GroundedData bool
+	// Resume, if given, is a module that is running already. The program carries on from its time,
+	// its bus width and its modes, and from the levels in Pins.
+	Resume *emulator.Module
+	Pins   emulator.Pins
 }
 
 // Source starts the program. It runs only as its events are read, and each Read returns promptly,

@@ -1,0 +1,139 @@
+package twin
+
+import (
+	"time"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
+)
+
+// busyState is what a controller is busy with.
+type busyState struct {
+	Since time.Duration
+	With  emulator.Pins
+	// Resetting says that it is the power-on reset, and not With.
+	Resetting bool
+	// Ready says that a status read has shown the busy flag low since.
+	Ready bool
+	// First is the first pulse of a 4-bit transfer under way.
+	First Pulse
+}
+
+// surelyBusy says whether even the fastest controller would ignore a pulse.
+func (t *Twin) surelyBusy(b *busyState, p *Pulse) bool {
+	if b.Ready || p.polls() || t.config.IgnoreBusy || t.config.Info.Untimed {
+		return false
+	}
+	needs := t.fastest.Of(b.With)
+	if b.Resetting {
+		needs = t.config.Spec.Controller.Reset * time.Duration(hd44780.TypicalOscillator) / time.Duration(hd44780.FastestOscillator)
+	}
+	return p.Fall-b.Since+t.config.Info.Resolution < needs
+}
+
+// deliver hands a pulse to the controller, and says whether it was taken.
+func (t *Twin) deliver(l *lane, p *Pulse) bool {
+	chip := t.chip(l)
+	t.announce(p)
+	if t.surelyBusy(&l.busyState, p) {
+		x := t.begin(l, p, p)
+		x.Ignored, x.Value = true, hd44780.Byte(p.Pins&emulator.Data)
+		x.Nibble = x.Nibble || !chip.EightBit
+		t.end(x)
+		return false
+	}
+	if !p.polls() || p.Answered && !chip.MidByte && p.Pins&0x80 == 0 {
+		chip.BusyUntil = min(chip.BusyUntil, p.Fall)
+	}
+	if !chip.EightBit && !chip.MidByte {
+		chip.Strobe(p.Fall, p.Pins)
+		l.First = *p
+		return true
+	}
+
+	first, seen := p, p.Pins
+	if !chip.EightBit {
+		first, seen = &l.First, joined(&l.First, p)
+	}
+	x := t.begin(l, first, p)
+	x.Value = chip.Strobe(p.Fall, p.Pins).Value
+	x.Expected = x.Value
+	if p.Answered && first.Answered {
+		x.Value = hd44780.Byte(seen & emulator.Data)
+	}
+	t.complete(l, x)
+	return true
+}
+
+// wholeByte takes a byte from a source that has no pins.
+func (t *Twin) wholeByte(l *lane, p *Pulse) {
+	if !l.Joined {
+		l.Joined, l.pulses = true, l.pulses[:0]
+	}
+	l.Ready = true
+	p.Transfer = t.status.Transfers
+	x := t.begin(l, p, p)
+	x.Whole, x.Nibble = true, false
+	x.Value = t.chip(l).Transfer(p.Fall, p.Pins).Value
+	x.Expected = x.Value
+	t.complete(l, x)
+}
+
+func (t *Twin) announce(p *Pulse) {
+	p.Transfer = t.status.Transfers
+	for i := range t.observers {
+		if f := t.observers[i].Pulse; f != nil {
+			f(p)
+		}
+	}
+	t.timed(p, p.Seen)
+}
+
+// begin describes a transfer, before the controller takes its last pulse.
+func (t *Twin) begin(l *lane, first, last *Pulse) *Transfer {
+	chip, x := t.chip(l), &t.transfer
+	x.Pins = last.address()
+	if len(t.observers) == 0 {
+		x.At = last.Fall
+		return x
+	}
+	t.before = chip.State
+	*x = Transfer{
+		Index: t.status.Transfers, At: last.Fall, Line: last.Line, Controller: int(l.Index), Pins: last.address(),
+		Address: chip.Address, InCGRAM: chip.InCGRAM, ROM: t.config.Spec.ROM,
+		Pulses: [2]Pulse{*first, *last}, PulseCount: 2,
+		Guessed: l.Guessing, OutOfStep: l.Lost,
+		Before: &t.before, After: &chip.State,
+		Wait: Wait{Time: first.Fall - l.Since, After: l.With, Reset: l.Resetting, Polled: l.Ready},
+	}
+	if first == last {
+		x.PulseCount, x.Nibble = 1, t.config.Info.Wired&lowData == 0
+	}
+	return x
+}
+
+// complete notes what the controller is now busy with.
+func (t *Twin) complete(l *lane, x *Transfer) {
+	whole := x.Pins | emulator.Pins(x.Value)&emulator.Data
+	switch x.Pins {
+	case emulator.RW:
+		l.Ready = l.Ready || x.Value != hd44780.Unknown && x.Value&0x80 == 0
+	case 0:
+		if !l.Guessing {
+			l.Set |= modesOf(byte(x.Value))
+		}
+		fallthrough
+	default:
+		l.Since, l.With, l.Resetting, l.Ready = x.At, whole, false, false
+	}
+	t.end(x)
+}
+
+func (t *Twin) end(x *Transfer) {
+	t.status.Transfers++
+	for i := range t.observers {
+		if f := t.observers[i].Transfer; f != nil {
+			f(x)
+		}
+	}
+}

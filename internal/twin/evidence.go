@@ -1,0 +1,100 @@
+package twin
+
+import (
+	"math/bits"
+	"time"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+)
+
+// A cost says how unlikely a reading of the traffic is. Ten is about a factor of e, and costs add.
+// The figures here are estimates; the tests of joins and slips hold them to account.
+type cost int32
+
+// A pauseLength sorts the silences on a bus.
+type pauseLength uint8
+
+const (
+	noPause    pauseLength = iota
+	shortPause             // longer than drivers wait within a byte, unless they are interrupted
+	longPause
+)
+
+var pauses = [...]struct {
+	from time.Duration
+	// midByte is what it costs, on top of any shorter pause, if the pause splits a byte.
+	midByte cost
+}{
+	shortPause: {20 * time.Millisecond, 60},
+	longPause:  {500 * time.Millisecond, 60},
+}
+
+// pause weighs the silence since the last pulse. Each length counts once, so it makes no
+// difference whether an Idle event or the next pulse reveals it.
+func (t *Twin) pause(l *lane, now time.Duration) {
+	for len(l.pulses) > 0 && l.Pause < longPause && now-l.pulses[len(l.pulses)-1].Fall >= pauses[l.Pause+1].from {
+		l.Pause++
+		if l.Joined {
+			t.checkPause(l)
+		} else {
+			t.joinAtPause(l)
+		}
+	}
+}
+
+// Oddity says how unlikely it is that a host sends a byte with its RS and RW. It is below zero for
+// the usual instructions and for text, and ten is about a factor of e.
+func Oddity(p emulator.Pins) int { return int(byteCost(p)) }
+
+// byteCost says how odd it is for a host to send a byte, against a byte picked at random.
+func byteCost(p emulator.Pins) cost {
+	switch p & addressPins {
+	case 0:
+		return instructionCost(byte(p))
+	case emulator.RS:
+		return dataCost(byte(p))
+	}
+	return 0
+}
+
+func dataCost(b byte) cost {
+	switch {
+	case b == ' ':
+		return -30
+	case b >= '0' && b <= '9', b >= 'a' && b <= 'z':
+		return -15
+	case b >= 'A' && b <= 'Z', b == '.', b == ':':
+		return -10
+	case b < 0x80, b == 0xDF, b == 0xFF: // punctuation, custom characters, their rows, ° and █
+		return 3
+	case b < 0xA0:
+		return 35
+	}
+	return 20
+}
+
+func instructionCost(b byte) cost {
+	switch b {
+	case 0x01, 0x80, 0xC0:
+		return -25
+	case 0x02, 0x06, 0x08, 0x0C, 0x0E, 0x0F, 0x10, 0x14, 0x18, 0x1C, 0x20, 0x28, 0x30, 0x38, 0x90, 0x94, 0xD0, 0xD4:
+		return -15
+	}
+	switch {
+	case b >= 0x80 && b&0x3F < 0x28, b >= 0x40 && b < 0x80 && b%8 == 0, b >= 0x03 && b < 0x10:
+		return 0
+	case b >= 0x20 && b < 0x40:
+		return 10
+	}
+	return 30
+}
+
+// longer returns by how much a is longer than b, in 256ths of a doubling, or 0.
+func longer(a, b time.Duration) cost { return max(log2(a)-log2(b), 0) }
+
+// log2 is the logarithm in 256ths, with straight lines between the powers of two.
+func log2(d time.Duration) cost {
+	v := uint64(max(d, 1))
+	top := bits.Len64(v) - 1
+	return cost(top<<8) + cost(v<<(63-top)>>55&0xFF)
+}

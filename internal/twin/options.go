@@ -1,0 +1,113 @@
+package twin
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
+	"github.com/lcdtwin/lcdtwin/emulator/rom"
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+)
+
+// DefaultModule is the module where none is named.
+const DefaultModule = "16x2"
+
+// Options are the user's settings, as flags and as JSON. The zero value is the default.
+type Options struct {
+	Module     string `json:"module,omitempty" placeholder:"NAME" help:"The module, as 'lcdtwin modules' lists them (default 16x2)."`
+	ROM        string `json:"rom,omitempty" name:"rom" placeholder:"NAME" help:"The character ROM: a00 (default), a02 or cyrillic."`
+	Controller string `json:"controller,omitempty" placeholder:"NAME" help:"The controller: hd44780u, ks0066u or st7066u (default: the module's)."`
+
+	Start    string `json:"start,omitempty" placeholder:"HOW" help:"power-on: time 0 is power-on (default for scripts). running: the module was on already (default otherwise)."`
+	Resync   *bool  `json:"resync,omitempty" negatable:"" help:"Regain a lost nibble phase (default: on in the bridge, off for files)."`
+	Busy     string `json:"busy,omitempty" placeholder:"HOW" help:"model (default) drops what a busy module ignores. ignore accepts all, for simulations and OLED or VFD clones."`
+	OpenData string `json:"open_data,omitempty" placeholder:"LEVEL" help:"What DB0-3 read when they are not wired: high (default), or low if the board grounds them."`
+
+	Supply      float64  `json:"supply,omitempty" placeholder:"VOLTS" help:"The module's supply (default 5)."`
+	Logic       float64  `json:"logic,omitempty" placeholder:"VOLTS" help:"The host's high level (default: the supply)."`
+	Drive       *float64 `json:"drive,omitempty" placeholder:"VOLTS" help:"The contrast voltage, VDD - V0 (default: the module's best)."`
+	Temperature *float64 `json:"temperature,omitempty" placeholder:"CELSIUS" help:"The module's temperature (default 25)."`
+}
+
+// A Config is Options that have been checked, and completed for one stream.
+type Config struct {
+	Spec emulator.Spec
+	Info bus.Info
+	// Named says that the user chose the module.
+	Named bool
+
+	Running      bool // the module was on before the stream began
+	Resync       bool
+	IgnoreBusy   bool
+	GroundedData bool
+
+	Supply, Logic, Drive float64 // volts
+	Temperature          float64 // degrees Celsius
+}
+
+// Spec returns the module that the options describe.
+func (o Options) Spec() (emulator.Spec, error) {
+	spec, err := emulator.Lookup(cmp.Or(o.Module, DefaultModule))
+	if err == nil && o.ROM != "" {
+		spec.ROM, err = rom.Lookup(o.ROM)
+	}
+	if err == nil && o.Controller != "" {
+		spec.Controller, err = hd44780.Lookup(o.Controller)
+	}
+	return spec, err
+}
+
+// Config checks the options, and completes them for a stream.
+func (o Options) Config(info bus.Info) (Config, error) {
+	spec, err := o.Spec()
+	c := Config{Spec: spec, Info: info, Named: o.Module != "", Running: !info.Script, Supply: cmp.Or(o.Supply, 5)}
+	c.Resync = valueOr(o.Resync, false)
+	c.Logic = cmp.Or(o.Logic, c.Supply)
+	c.Drive = valueOr(o.Drive, spec.Glass.Drive)
+	c.Temperature = valueOr(o.Temperature, 25)
+	return c, cmp.Or(err,
+		either(&c.Running, "start", o.Start, "power-on", "running"),
+		either(&c.IgnoreBusy, "busy", o.Busy, "model", "ignore"),
+		either(&c.GroundedData, "open-data", o.OpenData, "high", "low"),
+		within("supply", c.Supply, 0, 30, "V"),
+		within("logic", c.Logic, 0, 30, "V"),
+		within("drive", c.Drive, -30, 30, "V"),
+		within("temperature", c.Temperature, -100, 200, "°C"),
+	)
+}
+
+// Limits returns the bus timing table for the supply.
+func (c *Config) Limits() hd44780.BusLimits {
+	if c.Supply < 4.5 {
+		return c.Spec.Controller.Bus3V
+	}
+	return c.Spec.Controller.Bus5V
+}
+
+func valueOr[T any](p *T, fallback T) T {
+	if p == nil {
+		return fallback
+	}
+	return *p
+}
+
+// either sets a flag from one of two words, and leaves it if there is none.
+func either(flag *bool, option, word, no, yes string) error {
+	switch strings.ToLower(word) {
+	case "":
+	case no, yes:
+		*flag = strings.EqualFold(word, yes)
+	default:
+		return fmt.Errorf("%s cannot be %q; choose %s or %s", option, word, no, yes)
+	}
+	return nil
+}
+
+func within(option string, v, least, most float64, unit string) error {
+	if v >= least && v <= most {
+		return nil
+	}
+	return fmt.Errorf("%s cannot be %g; give %g to %g %s", option, v, least, most, unit)
+}

@@ -1,0 +1,192 @@
+package twin
+
+import (
+	"slices"
+	"time"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+)
+
+const (
+	// A screen has settled when nothing was written for quietBytes of the host's own byte times,
+	// within these bounds.
+	shortestQuiet = 25 * time.Millisecond
+	longestQuiet  = 200 * time.Millisecond
+	quietBytes    = 6
+	// restless is how long a host must write without rest before its screens are taken at the start
+	// of each pass instead.
+	restless = 250 * time.Millisecond
+)
+
+// A Settled is a screen that the host has finished writing.
+type Settled struct {
+	// At is the time of its last write.
+	At     time.Duration
+	Screen emulator.Screen
+}
+
+// A Settler finds a twin's settled screens. Each differs from the one before in its codes, in
+// whether the display is on, or in a custom character that it shows.
+type Settler struct {
+	twin *Twin
+	emit func(Settled)
+
+	last     Settled
+	lastDots []hd44780.Byte
+	emitted  bool
+
+	writing      bool
+	began, ended time.Duration // of the burst of writes
+	byteTime     time.Duration
+	wroteText    bool // in the last transfer
+
+	// Cells are numbered through both controllers.
+	top, next, runStart int
+	runBlank, cleared   bool
+}
+
+// Settle watches a twin, and calls emit, if it is not nil, with each settled screen.
+func Settle(t *Twin, emit func(Settled)) *Settler {
+	s := &Settler{twin: t, emit: emit}
+	t.Watch(Observer{Transfer: s.transfer, Time: s.passed, Event: s.event, Slip: func(slip *Slip) { s.touch(slip.Pulse.Fall) }})
+	return s
+}
+
+// Last returns the latest settled screen, and whether there has been one.
+func (s *Settler) Last() (Settled, bool) { return s.last, s.emitted }
+
+// Pending says whether writes have come that have not yet settled.
+func (s *Settler) Pending() bool { return s.writing }
+
+func (s *Settler) quiet() time.Duration {
+	return min(max(quietBytes*s.byteTime, shortestQuiet), longestQuiet)
+}
+
+func (s *Settler) touch(at time.Duration) {
+	if !s.writing {
+		s.writing, s.began, s.top = true, at, 2*hd44780.DDRAMSize
+	}
+	s.ended = max(at, s.began)
+}
+
+func (s *Settler) transfer(x *Transfer) {
+	if x.Ignored || x.Pins&emulator.RW != 0 {
+		return
+	}
+	_, text := x.Written()
+	gap := x.At - s.ended
+	switch {
+	case !s.writing:
+	case x.Pulses[0].Fall-s.ended >= s.quiet():
+		s.settleBefore(x)
+		s.writing = false
+	case x.At-s.began >= restless && s.beginsPass(x):
+		s.settleBefore(x)
+	case text && s.wroteText:
+		s.byteTime += (gap - s.byteTime) / 4
+	}
+	s.touch(x.At)
+	s.wroteText = text
+	s.track(x)
+}
+
+// cellOf numbers the cell that a transfer writes, and says whether it writes one.
+func cellOf(x *Transfer) (int, bool) {
+	_, text := x.Written()
+	return x.Controller*hd44780.DDRAMSize + x.Before.Index(byte(x.Address)), text && !x.InCGRAM && x.Address != hd44780.Unknown
+}
+
+func clears(x *Transfer) bool {
+	b, ok := x.Instruction()
+	return ok && b == 0x01
+}
+
+// beginsPass says whether a host that never rests is starting on its next screen: it clears the
+// display, or comes back to its first cell, unless that is to fill a field which it has just blanked.
+func (s *Settler) beginsPass(x *Transfer) bool {
+	cell, ok := cellOf(x)
+	if s.cleared || !ok {
+		return !s.cleared && clears(x)
+	}
+	return cell <= s.top && (!s.runBlank || s.runStart != cell)
+}
+
+func (s *Settler) track(x *Transfer) {
+	cell, ok := cellOf(x)
+	if s.cleared = clears(x) || s.cleared && !ok; !ok {
+		return
+	}
+	if cell != s.next {
+		s.runStart, s.runBlank = cell, true
+	}
+	// The top sinks slowly, so that a title written once does not hide the passes below it.
+	if x.At-s.began >= 4*restless {
+		s.began, s.top = x.At-restless, 2*hd44780.DDRAMSize
+	}
+	s.top, s.next, s.runBlank = min(s.top, s.runStart), cell+1, s.runBlank && x.Value == ' '
+}
+
+func (s *Settler) settleBefore(x *Transfer) {
+	m := s.twin.module
+	m.Controller(x.Controller).State = *x.Before
+	s.settle(&m)
+}
+
+func (s *Settler) passed(now time.Duration, ended bool) {
+	if s.writing && (ended || now-s.ended >= s.quiet() && !s.midByte()) {
+		s.settle(&s.twin.module)
+		s.writing = false
+	}
+}
+
+func (s *Settler) midByte() bool {
+	for i := range s.twin.lanes {
+		if l := &s.twin.lanes[i]; l.Joined && !l.Lost && l.Pause < longPause && s.twin.chip(l).MidByte && !l.First.Reads() {
+			return true
+		}
+	}
+	return false
+}
+
+// event drops a screen that a gap has cut short.
+func (s *Settler) event(e *bus.Event) {
+	if e.Kind == bus.Expect {
+		return
+	}
+	s.passed(e.At, false)
+	s.writing = false
+	if e.Kind == bus.PowerOn {
+		s.touch(e.At)
+	}
+}
+
+func (s *Settler) settle(m *emulator.Module) {
+	screen := m.ScreenAt(s.ended)
+	dots := contents(m, screen)
+	known := slices.ContainsFunc(dots[1:], func(b hd44780.Byte) bool { return b != hd44780.Unknown })
+	if !known || s.emitted && slices.Equal(dots, s.lastDots) {
+		return
+	}
+	s.last, s.lastDots, s.emitted = Settled{s.ended, screen}, dots, true
+	if s.emit != nil {
+		s.emit(s.last)
+	}
+}
+
+// contents lists what tells one settled screen from another: whether the display is on, and each
+// code, with its dots if it is a custom character. The cursor is left out.
+func contents(m *emulator.Module, screen emulator.Screen) []hd44780.Byte {
+	list := []hd44780.Byte{pick[hd44780.Byte](screen.DisplayOn, 1, 0)}
+	for _, row := range screen.Cells {
+		for _, cell := range row {
+			list = append(list, cell.Code)
+			if cell.Code >= 0 && cell.Code < 0x10 {
+				first := cell.Code % 8 * 8
+				list = append(list, m.Controller(cell.Controller).CGRAM[first:first+8]...)
+			}
+		}
+	}
+	return list
+}

@@ -1,0 +1,59 @@
+package twin
+
+import "math/bits"
+
+// modes is a set of the instructions that set a mode.
+type modes uint8
+
+const (
+	shiftMode modes = 1 << iota // known after Clear or Home
+	entryMode
+	displayMode
+	functionMode
+
+	allModes = shiftMode | entryMode | displayMode | functionMode
+)
+
+// modesOf returns the modes that an instruction sets.
+func modesOf(instruction byte) modes {
+	return [9]modes{1: shiftMode, 2: shiftMode, 3: entryMode, 4: displayMode, 6: functionMode}[bits.Len8(instruction)]
+}
+
+// Status says how well a twin knows its module.
+type Status struct {
+	// Joined says that the bus width and the nibble phase are known.
+	Joined bool `json:"joined"`
+	// JoinPulses is how many pulses the last join needed.
+	JoinPulses int64 `json:"join_pulses"`
+	// Assumed names the modes that have not been seen set: "lines and font", "entry mode",
+	// "display on" and "shift".
+	Assumed []string `json:"assumed"`
+
+	Pulses    int64 `json:"pulses"`
+	Transfers int64 `json:"transfers"`
+	Gaps      int64 `json:"gaps"`
+	// Slips is how often the nibble phase was lost.
+	Slips int64 `json:"slips"`
+	// SecondEnable says that E2 has pulsed, although the module has one controller.
+	SecondEnable bool `json:"-"`
+}
+
+// Status returns the twin's status.
+func (t *Twin) Status() Status {
+	c := t.status
+	s := Status{
+		Joined: true, JoinPulses: c.JoinPulses, Assumed: []string{},
+		Pulses: c.Pulses, Transfers: c.Transfers, Gaps: c.Gaps, Slips: c.Slips, SecondEnable: c.SecondEnable,
+	}
+	set := allModes
+	for i := range t.lanes {
+		s.Joined = s.Joined && t.lanes[i].Joined
+		set &= t.lanes[i].Set
+	}
+	for i, name := range []string{"shift", "entry mode", "display on", "lines and font"} {
+		if set&(1<<i) == 0 {
+			s.Assumed = append(s.Assumed, name)
+		}
+	}
+	return s
+}
