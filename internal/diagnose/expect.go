@@ -1,0 +1,40 @@
+package diagnose
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+	"github.com/lcdtwin/lcdtwin/internal/twin"
+)
+
+// maxFailures is how many of a script's expectations are reported; later ones count with the last.
+const maxFailures = 20
+
+// expectations checks a script's expect calls.
+func expectations(d *Doctor) rule {
+	var failed []Finding
+	place := map[int]int{}
+	event := func(e *bus.Event) {
+		index, all := int(e.Pins), d.config.Info.Expectations
+		if e.Kind != bus.Expect || index >= len(all) {
+			return
+		}
+		row, want := all[index].Row, strings.TrimRight(all[index].Text, " ")
+		got := strings.TrimRight(d.twin.Screen(e.At).Text()[row], " ")
+		i, known := place[index]
+		switch {
+		case got == want:
+		case known:
+			failed[i].Count++
+		case len(failed) == maxFailures:
+			failed[maxFailures-1].Count++
+		default:
+			place[index] = len(failed)
+			where := spot{e.At, max(d.twin.Status().Transfers-1, 0), e.Line}
+			failed = append(failed, where.finding("expect", Error, fmt.Sprintf("Row %d shows %q, not %q.", row, got, want),
+				"Correct the calls before it, or the expected text."))
+		}
+	}
+	return rule{Observer: twin.Observer{Event: event}, findings: func() []Finding { return failed }}
+}

@@ -1,0 +1,57 @@
+package diagnose
+
+import "fmt"
+
+// moduleSize says so if no module was named and the traffic suits another size.
+func moduleSize(d *Doctor) rule {
+	return rule{findings: func() []Finding {
+		size := d.likelySize()
+		switch {
+		case size == "40x4" && d.config.Spec.Controllers() == 1:
+			return one(nowhere, "module-size", Note, "A second enable, E2, has pulses, as on a 40x4 module.", "Choose the module 40x4.")
+		case size == "" || d.config.Named:
+			return nil
+		}
+		return one(nowhere, "module-size", Note,
+			fmt.Sprintf("No module was named, so this is shown as %s, but the addresses suggest %s.", d.config.Spec.Name, size),
+			fmt.Sprintf("Choose the module %s, or name the one that you have.", size))
+	}}
+}
+
+// likelySize returns the module that the traffic suggests, or "" if 16x2 suits it.
+func (d *Doctor) likelySize() string {
+	a := &d.addresses
+	used := func(first, last int) bool { return inBothLines(&a.written, first, last) > 0 }
+	starts := func(place int) bool { return inBothLines(&a.started, place, place) > 0 }
+	line1, _ := within(&a.written, 0, 0x27)
+	line2, _ := within(&a.written, 0x40, 0x67)
+	switch {
+	case d.twin.Status().SecondEnable:
+		return "40x4"
+	case line1.count > 0 && line2.count == 0 && d.hosts[0].configured && !d.twin.Module().Controller(0).TwoLines:
+		if used(16, 19) && a.shifted.count == 0 {
+			return "20x1"
+		}
+		return "16x1-linear"
+	case a.shifted.count > 0:
+		return ""
+	case starts(0x10) && !starts(0x14) && !used(0x20, 0x27) && (used(0x14, 0x1F) || a.started[0x10].count*a.started[0x50].count > 0):
+		return "16x4"
+	case starts(0x14), used(0x18, 0x27) && !a.unbroken():
+		return "20x4"
+	case used(0x18, 0x27) && a.written[0x58].count > 0:
+		return "40x2"
+	case used(0x18, 0x27):
+		return "20x4"
+	case used(0x14, 0x17):
+		return "24x2"
+	case used(0x10, 0x13):
+		return "20x2"
+	case a.written[0x07].count > 0 && a.written[0x47].count > 0 && !used(0x08, 0x0F):
+		return "8x2 or 16x1"
+	}
+	return ""
+}
+
+// unbroken says whether all text beyond column 20 has run there from further left.
+func (a *addressUse) unbroken() bool { return inBothLines(&a.started, 0x14, 0x27) == 0 }
