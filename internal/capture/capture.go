@@ -8,11 +8,15 @@ import "time"
 type Capture interface {
 	Header() Header
 	// Changes starts a pass over the levels of up to 64 channels, given as indexes into
-	// Header.Channels. A file allows any number of passes, and a live stream one.
+	// Header.Channels. [None] leaves its bit at 0. A file allows any number of passes, and a live
+	// stream one.
 	Changes(channels []int) (ChangeReader, error)
 	// Frames starts a pass over the I2C traffic of a capture whose Header.I2C is set.
 	Frames() (FrameReader, error)
 }
+
+// None stands for no channel.
+const None = -1
 
 // A Header is what a capture says of itself.
 type Header struct {
@@ -24,6 +28,8 @@ type Header struct {
 	Resolution time.Duration
 	// Untimed says that the times are made up, because the capture has no rate or no unit.
 	Untimed bool
+	// Backpack names the backpack whose decoded pins the capture holds, if lcdtwin wrote it.
+	Backpack string
 	// I2C says that the capture holds decoded I2C frames, and no channels.
 	I2C bool
 }
@@ -74,6 +80,8 @@ type Frame struct {
 	Read  bool
 	// Ack is the acknowledgement of this byte. Bytes after an unanswered address are left out.
 	Ack bool
+	// Unanswered says that this is no data byte, but an address that no device acknowledged.
+	Unanswered bool
 }
 
 // A FrameReader is one pass over I2C traffic. Read works as [io.Reader] does.

@@ -1,0 +1,100 @@
+package backpack
+
+import (
+	"fmt"
+	"math/bits"
+	"strings"
+)
+
+// Parse returns the map with a name, or reads a wiring that has none, such as
+//
+//	pcf8574:rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=3
+//
+// The numbers are port bits. rw, e2 and the backlight are optional; nbl is a backlight that a low
+// bit switches on.
+func Parse(text string) (Map, error) {
+	if m, ok := Lookup(strings.TrimSpace(text)); ok {
+		return m, nil
+	}
+	chip, list, custom := strings.Cut(strings.ToLower(text), ":")
+	var m Map
+	for _, c := range []Chip{PCF8574, MCP23008, HC595} {
+		if strings.EqualFold(string(c), strings.TrimSpace(chip)) {
+			m.Chip = c
+		}
+	}
+	if !custom || m.Chip == "" {
+		return Map{}, fmt.Errorf("unknown backpack %q: choose one of %s, or give the wiring as in %s",
+			text, names(), maps[0].Wiring())
+	}
+	if err := m.connect(list); err != nil {
+		return Map{}, fmt.Errorf("backpack %q: %w", text, err)
+	}
+	m.Name = m.Wiring()
+	return m, nil
+}
+
+// Wiring returns the map in the form that [Parse] reads.
+func (m Map) Wiring() string {
+	var list []string
+	for _, f := range m.fields() {
+		if *f.bit != 0 && (f.bit != &m.Light || m.LightLow == (f.key == "nbl")) {
+			list = append(list, fmt.Sprintf("%s=%d", f.key, bits.TrailingZeros8(*f.bit)))
+		}
+	}
+	return strings.ToLower(string(m.Chip)) + ":" + strings.Join(list, ",")
+}
+
+func (m *Map) connect(list string) error {
+	var used byte
+	for item := range strings.SplitSeq(strings.ReplaceAll(list, " ", ""), ",") {
+		key, value, _ := strings.Cut(item, "=")
+		wire := m.field(key)
+		if wire == nil || len(value) != 1 || value[0] < '0' || value[0] > '7' {
+			return fmt.Errorf("%q is not one of rs, rw, e, e2, d4 to d7, bl and nbl with a bit from 0 to 7", item)
+		}
+		bit := p0 << (value[0] - '0')
+		if *wire != 0 || used&bit != 0 {
+			return fmt.Errorf("%q uses a wire or a bit for the second time", item)
+		}
+		*wire, used = bit, used|bit
+		m.LightLow = m.LightLow || key == "nbl"
+	}
+	for _, f := range m.fields() {
+		if f.needed && *f.bit == 0 {
+			return fmt.Errorf("%s is missing", f.key)
+		}
+	}
+	return nil
+}
+
+type field struct {
+	key    string
+	bit    *byte
+	needed bool
+}
+
+func (m *Map) fields() []field {
+	return []field{
+		{"rs", &m.RS, true}, {"rw", &m.RW, false}, {"e", &m.E, true}, {"e2", &m.E2, false},
+		{"d4", &m.Data[0], true}, {"d5", &m.Data[1], true}, {"d6", &m.Data[2], true}, {"d7", &m.Data[3], true},
+		{"bl", &m.Light, false}, {"nbl", &m.Light, false},
+	}
+}
+
+func (m *Map) field(key string) *byte {
+	for _, f := range m.fields() {
+		if f.key == key {
+			return f.bit
+		}
+	}
+	return nil
+}
+
+func names() string {
+	list := make([]string, len(maps))
+	for i, m := range maps {
+		list[i] = m.Name
+	}
+	return strings.Join(list, ", ")
+}
