@@ -29,8 +29,8 @@ type fluid struct {
 const millisecond = time.Millisecond
 
 var (
-	greenMask = hex(0x0F6B3C)
-	blueMask  = hex(0x124A8C)
+	greenMask = hex(0x0B5530)
+	blueMask  = hex(0x0E3A74)
 )
 
 var fluids = []fluid{
@@ -41,7 +41,7 @@ var fluids = []fluid{
 	{
 		name: emulator.STNYellow, aliases: []string{"yellow-green", "green", "yellow", "stn"},
 		reflected: hex(0x8FA048), tint: hex(0xDCEC98), ink: hex(0x020E16), tilt: 0.003, mask: greenMask,
-		backlight: emulator.ArrayLED, colour: "yellow-green", rise: 150 * millisecond, fall: 200 * millisecond, contrast: 8,
+		backlight: emulator.ArrayLED, colour: "yellow-green", rise: 150 * millisecond, fall: 200 * millisecond, contrast: 5,
 	},
 	{
 		name: emulator.STNGrey, aliases: []string{"grey"},
@@ -51,12 +51,12 @@ var fluids = []fluid{
 	{
 		name: emulator.FSTN, aliases: []string{"white"},
 		reflected: hex(0xB4B9B4), tint: hex(0xE6E8E8), ink: hex(0x050508), tilt: 0.002, mask: greenMask,
-		backlight: emulator.EdgeLED, colour: "white", rise: 150 * millisecond, fall: 200 * millisecond, contrast: 12,
+		backlight: emulator.EdgeLED, colour: "white", rise: 150 * millisecond, fall: 200 * millisecond, contrast: 8,
 	},
 	{
 		name: emulator.BlueNegative, aliases: []string{"blue", "negative"}, negative: true,
 		reflected: hex(0x101850), tint: hex(0x1C44F0), ink: hex(0xF4FCFF), tilt: 0.003, mask: blueMask,
-		backlight: emulator.EdgeLED, colour: "white", rise: 200 * millisecond, fall: 250 * millisecond, contrast: 7,
+		backlight: emulator.EdgeLED, colour: "white", rise: 200 * millisecond, fall: 250 * millisecond, contrast: 5,
 	},
 }
 

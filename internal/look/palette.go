@@ -62,10 +62,14 @@ func (l *Look) palette(power float64) Palette {
 	return p
 }
 
-// contrast is the sheet's ratio, less what is lost by looking from the side.
+// toneCurve is the power by which a camera raises a ratio of luminances. Drawn at the sheet's bare
+// ratio, dots look paler on a screen than those of the module or of its photograph.
+const toneCurve = 1.45
+
+// contrast is the sheet's ratio as photographed, less what is lost by looking from the side.
 func (l *Look) contrast() float64 {
 	facing := math.Cos(l.angle * math.Pi / 180)
-	return 1 + (l.glass.Contrast-1)*facing*facing
+	return 1 + (math.Pow(l.glass.Contrast, toneCurve)-1)*facing*facing
 }
 
 // inkFor returns the colour between paper and the deepest ink at which lit and unlit dots, at the
