@@ -36,7 +36,7 @@ var wiringFaults = []string{"backpack-map", "rw-stuck-high", "stuck-wire", "wire
 var explains = map[string][]string{
 	"line-mode":     {"invalid-address", "off-glass", "row-offsets"},
 	"row-offsets":   {"off-glass"},
-	"e-pulse-width": {"data-setup", "e-cycle", "e-low-time"},
+	"e-pulse-width": {"data-setup", "e-cycle", "e-low-time", "row-offsets"},
 	"display-off":   {"init-order"},
 	"bus-width":     {"nibble-sync", "write-while-busy"},
 }

@@ -53,7 +53,7 @@ func nibbleSync(d *Doctor) rule {
 // busWidth finds a host and a controller that disagree on the number of data wires.
 func busWidth(d *Doctor) rule {
 	w := &widthCheck{Doctor: d, width: d.tally("bus-width"), sync: d.tally("nibble-sync")}
-	return rule{meant: w.meant}
+	return rule{meant: w.meant, Observer: twin.Observer{Pulse: w.wholeBytes}}
 }
 
 type widthCheck struct {
@@ -74,16 +74,18 @@ func (w *widthCheck) meant(x *twin.Transfer) {
 	case !x.Before.EightBit:
 		*left = use{ofTransfer(x), 1}
 	}
-	if x.Whole || x.Pins&emulator.RW != 0 {
-		return
-	}
-	if x.Before.EightBit {
+	if x.Before.EightBit && !x.Whole {
 		w.loneNibbles(x, h, *left)
+	}
+}
+
+// wholeBytes finds an 8-bit host. Only a script is known to leave DB3-0 alone on a 4-bit bus.
+func (w *widthCheck) wholeBytes(p *twin.Pulse) {
+	h, low := &w.hosts[p.Controller], p.Pins&0x0F
+	if !w.config.Info.Script || p.Reads() || low == 0 || low == 0x0F || w.twin.Module().Controller(int(p.Controller)).EightBit {
 		return
 	}
-	// Only a script is known to leave DB3-0 alone on a 4-bit bus.
-	low := x.Pulses[0].Pins & 0x0F
-	if w.config.Info.Script && low != 0 && low != 0x0F && w.width.add(Error, ofPulse(&x.Pulses[0])) {
+	if w.width.add(Error, ofPulse(p)) {
 		h.garbled = true
 		w.width.say("Whole bytes were sent, but a Function Set has put the module in 4-bit mode, where it takes DB7-4 of two pulses as one byte.",
 			"Call bus(4) after that Function Set, or keep 8-bit mode with 0x38.")

@@ -1,8 +1,10 @@
 package diagnose
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lcdtwin/lcdtwin/emulator"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
@@ -11,7 +13,8 @@ import (
 const (
 	// orderSample is how many writes, from the start, are tried in other wire orders.
 	orderSample = 200
-	// Another order must make the instructions this much less odd, and the whole twice as much.
+	// Another order must make the whole less odd by twice this, and the instructions by half of it:
+	// text alone may be katakana, which crossed wires would turn into letters.
 	orderMargin = 40
 )
 
@@ -57,7 +60,7 @@ func betterOrder(writes []emulator.Pins) (best order, found bool) {
 	asIs := straight.oddity(writes, eightWires)
 	least := oddity{all: asIs.all - 2*orderMargin}
 	for _, o := range orders(eightWires) {
-		if c := o.oddity(writes, eightWires); c.all < least.all && c.instructions < min(asIs.instructions, 0)-orderMargin {
+		if c := o.oddity(writes, eightWires); c.all < least.all && c.instructions <= min(asIs.instructions, 0)-orderMargin/2 {
 			best, least, found = o, c, true
 		}
 	}
@@ -110,6 +113,9 @@ func (o order) oddity(writes []emulator.Pins, eightWires bool) oddity {
 		for _, p := range writes[min(start/2, len(writes)):] {
 			r.take(o.meant(p))
 		}
+		if r.initialises() {
+			r.add(0, -orderMargin)
+		}
 		if r.sum.all < best.all {
 			best = r.sum
 		}
@@ -122,6 +128,7 @@ func (o order) oddity(writes []emulator.Pins, eightWires bool) oddity {
 type reader struct {
 	eightWires, eightBit, midByte bool
 	held                          emulator.Pins
+	first                         byte // instruction
 	seen                          [256]bool
 	sum                           oddity
 }
@@ -147,8 +154,14 @@ func (r *reader) take(p emulator.Pins) {
 		r.add(p, twin.Oddity(p))
 	}
 	if p&emulator.RS == 0 {
-		r.seen[p] = true
+		r.seen[p], r.first = true, cmp.Or(r.first, byte(p))
 	}
+}
+
+// initialises says whether the writes began with a Function Set, and have cleared the display and
+// switched it on.
+func (r *reader) initialises() bool {
+	return isFunctionSet(r.first) && r.seen[0x01] && slices.Contains(r.seen[0x0C:0x10], true)
 }
 
 func (r *reader) add(p emulator.Pins, cost int) {

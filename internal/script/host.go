@@ -77,9 +77,8 @@ func (h *host) emit(kind bus.Kind, p emulator.Pins) {
 }
 
 func (h *host) wait(d time.Duration) {
-	h.delayed = true
 	if d > 0 {
-		h.now += d
+		h.now, h.delayed = h.now+d, true
 		h.emit(bus.Idle, 0)
 	}
 }
@@ -108,7 +107,7 @@ func (h *host) awaitReady(which emulator.Pins) {
 
 // pulse puts levels on the bus, and strobes one controller or both.
 func (h *host) pulse(strobe, levels emulator.Pins) {
-	levels |= h.pins & emulator.Dark
+	levels, h.delayed = levels|h.pins&emulator.Dark, false
 	if h.pins&strobes != 0 {
 		h.change(h.pins &^ strobes)
 	}

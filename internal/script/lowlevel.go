@@ -23,7 +23,15 @@ func fetch(address emulator.Pins) func(*library, []value) {
 
 func (l *library) setBus(args []value) { l.fourBit = args[0].number == 4 }
 
-func (l *library) pace(args []value) { l.paced = args[0].word == "on" }
+// pace lets the last paced byte finish, so that the first to be lost is one sent after the call.
+// It does not wait out a Clear or the power-on reset.
+func (l *library) pace(args []value) {
+	const longestByte = 100 * time.Microsecond
+	if l.slowest.Controller(0).BusyUntil-l.now < longestByte {
+		l.awaitReady(emulator.E)
+	}
+	l.paced = args[0].word == "on"
+}
 
 func (l *library) choose(args []value) { l.active = emulator.E << (args[0].number - 1) }
 

@@ -67,10 +67,7 @@ func (t *Twin) deliver(l *lane, p *Pulse) bool {
 
 // wholeByte takes a byte from a source that has no pins.
 func (t *Twin) wholeByte(l *lane, p *Pulse) {
-	if !l.Joined {
-		l.Joined, l.pulses = true, l.pulses[:0]
-	}
-	l.Ready = true
+	l.Joined, l.Ready, l.pulses = true, true, l.pulses[:0]
 	p.Transfer = t.status.Transfers
 	x := t.begin(l, p, p)
 	x.Whole, x.Nibble = true, false

@@ -20,24 +20,18 @@ const (
 	longPause
 )
 
-var pauses = [...]struct {
-	from time.Duration
-	// midByte is what it costs, on top of any shorter pause, if the pause splits a byte.
-	midByte cost
-}{
-	shortPause: {20 * time.Millisecond, 60},
-	longPause:  {500 * time.Millisecond, 60},
-}
+var pauses = [...]time.Duration{shortPause: 20 * time.Millisecond, longPause: 500 * time.Millisecond}
 
 // pause weighs the silence since the last pulse. Each length counts once, so it makes no
 // difference whether an Idle event or the next pulse reveals it.
 func (t *Twin) pause(l *lane, now time.Duration) {
-	for len(l.pulses) > 0 && l.Pause < longPause && now-l.pulses[len(l.pulses)-1].Fall >= pauses[l.Pause+1].from {
+	for len(l.pulses) > 0 && l.Pause < longPause && now-l.pulses[len(l.pulses)-1].Fall >= pauses[l.Pause+1] {
 		l.Pause++
-		if l.Joined {
-			t.checkPause(l)
-		} else {
+		switch {
+		case !l.Joined:
 			t.joinAtPause(l)
+		case l.Pause == longPause:
+			t.checkSilence(l, pauses[longPause])
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/lcdtwin/lcdtwin/emulator"
-	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
 )
 
 // A twin that joins a running bus holds the pulses back, and follows three readings of them: 8-bit,
@@ -18,6 +17,7 @@ const (
 	maxPulses = 256
 
 	splitByte    cost = 300 // RS or RW changes within a byte
+	pauseInByte  cost = 60
 	sentTooSoon  cost = 50
 	sureMargin   cost = 80 // by which a reading must lead while the stream goes on
 	likelyMargin cost = 30 // below which the transfers are only a guess
@@ -93,7 +93,7 @@ func (t *Twin) joinAtPause(l *lane) {
 	l.Anchored = true
 	for i := range l.Readings {
 		if r := &l.Readings[i]; r.Framing.MidByte {
-			r.Cost += pauses[l.Pause].midByte
+			r.Cost += pauseInByte
 		}
 	}
 	t.tryJoin(l)
@@ -233,16 +233,19 @@ func (t *Twin) play(l *lane, best int) {
 	t.status.JoinPulses = int64(len(pulses))
 	l.Joined, l.pulses, l.phaseState = true, l.pulses[:0], phaseState{}
 	chip.EightBit, chip.MidByte = start.EightBit, false
+	unguessed := chip.State
 
 	for i := range pulses {
 		l.Guessing = i < guessed
 		if i == 0 && start.MidByte {
 			t.announce(&pulses[0]) // half of a byte whose other half was not seen
-			continue
+		} else {
+			t.take(l, &pulses[i])
 		}
-		t.take(l, &pulses[i])
-		if l.Guessing && i == guessed-1 {
-			chip.Address, chip.InCGRAM = hd44780.Unknown, false
+		if i == guessed-1 {
+			// A guess is worth showing in the log, but only the state of the bus may rest on it.
+			unguessed.EightBit, unguessed.MidByte, unguessed.Held = chip.EightBit, chip.MidByte, chip.Held
+			chip.State, l.pulses = unguessed, l.pulses[:0]
 		}
 	}
 	l.Guessing = false

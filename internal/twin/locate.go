@@ -26,6 +26,10 @@ type place struct {
 
 // locate tries each pulse of a run as the one without a partner.
 func (t *Twin) locate(l *lane, run []Pulse) *place {
+	if t.config.Info.Script {
+		// A script waits for the controller, in step or not, so its rhythm says nothing.
+		l = &lane{}
+	}
 	bytes := len(run) / 2
 	// before[k] is the cost of the first k bytes in step, and after[k] that of the rest out of step.
 	before, after := make([]cost, bytes+1), make([]cost, bytes+1)
@@ -64,9 +68,14 @@ func (t *Twin) locate(l *lane, run []Pulse) *place {
 	return at
 }
 
-// pairCost is the cost of two pulses as a byte.
+// pairCost is the cost of two pulses as a byte. Codes that are odd by themselves are usual in a
+// run of katakana, Cyrillic or dot rows, so they count for little here.
 func (s *phaseState) pairCost(run []Pulse, first, second int) cost {
-	c := byteCost(joined(&run[first], &run[second]))
+	p := joined(&run[first], &run[second])
+	c := max(byteCost(p), -15)
+	if p&emulator.RS != 0 && p&emulator.Data >= 0xA0 {
+		c = 3
+	}
 	if s.Inner != 0 {
 		c += min(longer(run[second].Fall-run[first].Fall, s.Inner)/4, 50)
 	}

@@ -60,6 +60,14 @@ func (s *Settler) Last() (Settled, bool) { return s.last, s.emitted }
 // Pending says whether writes have come that have not yet settled.
 func (s *Settler) Pending() bool { return s.writing }
 
+// Flush settles what is pending, unless a byte is half sent. It is for a source that says nothing
+// while the bus is quiet, so that its own time stands still.
+func (s *Settler) Flush() {
+	if !s.midByte() && s.twin.wires.Pins&(emulator.E|emulator.E2) == 0 {
+		s.passed(0, true)
+	}
+}
+
 func (s *Settler) quiet() time.Duration {
 	return min(max(quietBytes*s.byteTime, shortestQuiet), longestQuiet)
 }

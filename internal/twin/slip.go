@@ -35,7 +35,7 @@ type phaseState struct {
 	Cut bool
 	// Inner and Outer are the host's usual gaps within a byte and between bytes, and Width is that
 	// of its pulses. Each is 0 until known.
-	Inner, Outer, Width time.Duration
+	Inner, Outer, Width, LastWidth time.Duration
 	// Checkpoint is the controller at the start of the run, kept for resynchronising.
 	Checkpoint hd44780.State
 }
@@ -43,15 +43,11 @@ type phaseState struct {
 // follow looks for a slip that a pulse reveals, and then takes the pulse.
 func (t *Twin) follow(l *lane, p *Pulse) {
 	chip := t.chip(l)
-	if !chip.EightBit && !l.Lost && len(l.pulses) > 0 {
-		switch {
-		case chip.MidByte && p.address() != l.First.address():
-			t.slip(l, t.locate(l, l.pulses))
-		case !chip.MidByte && t.endsTornByte(l, p):
-			if t.heal(l, p) {
-				return
-			}
-		}
+	switch {
+	case t.midRun(l) && p.address() != l.First.address():
+		t.slip(l, t.locate(l, l.pulses))
+	case !chip.EightBit && !chip.MidByte && t.endsTornByte(l, p) && t.heal(l, p):
+		return
 	}
 	t.take(l, p)
 }
@@ -62,60 +58,69 @@ func (t *Twin) take(l *lane, p *Pulse) {
 	if l.Resets = pick(p.Resets(), min(l.Resets+1, 3), 0); l.Resets == 3 {
 		l.Lost = false
 	}
-	if chip.EightBit || l.Lost {
-		l.pulses, l.Cut = l.pulses[:0], false
+	width := p.Fall - p.Rise
+	adapt(&l.Width, max(width, l.LastWidth)) // of two, so that a spike does not count
+	l.LastWidth = width
+
+	n := len(l.pulses)
+	switch {
+	case chip.EightBit || l.Lost || chip.MidByte && n == 0:
+		l.pulses = l.pulses[:0]
 		t.deliver(l, p)
 		return
-	}
-	if n := len(l.pulses); !chip.MidByte && (n == 0 || n >= maxPulses || l.pulses[n-1].address() != p.address()) {
-		l.learn(l.pulses)
+	case chip.MidByte:
+	case n == 0 || n >= maxPulses || l.pulses[n-1].address() != p.address():
+		if n > 0 && !l.pulses[0].Reads() {
+			l.learn(l.pulses)
+		}
 		l.Cut = n >= maxPulses && l.pulses[n-1].address() == p.address()
 		l.pulses = l.pulses[:0]
 		if t.config.Resync {
 			l.Checkpoint = chip.State
 		}
+	case l.Inner == 0 && !p.Reads():
+		l.learn(l.pulses)
 	}
 	if t.deliver(l, p) {
 		l.pulses = append(l.pulses, *p)
 	}
 }
 
-// learn takes the host's rhythm from a run that ended in step. A shorter time is believed at once
-// and a longer one slowly, since interrupts and work only ever add to a gap.
+// learn takes the host's rhythm from a run that is in step.
 func (s *phaseState) learn(run []Pulse) {
-	if len(run) == 0 || run[0].Reads() {
-		return
-	}
-	adapt := func(usual *time.Duration, seen time.Duration) {
-		if *usual == 0 || seen < *usual {
-			*usual = seen
-		} else {
-			*usual += min(seen-*usual, *usual) / 16
-		}
-	}
-	adapt(&s.Width, run[0].Fall-run[0].Rise)
 	for i := 1; i < len(run); i++ {
 		adapt(pick(i%2 == 1, &s.Inner, &s.Outer), run[i].Fall-run[i-1].Fall)
 	}
 }
 
+// adapt believes a shorter time at once and a longer one slowly, since interrupts and work only
+// ever add to a time.
+func adapt(usual *time.Duration, seen time.Duration) {
+	if *usual == 0 || seen < *usual {
+		*usual = seen
+	} else {
+		*usual += min(seen-*usual, *usual) / 16
+	}
+}
+
 // endsTornByte says whether a pulse that the controller will ignore as busy is, by its rhythm, the
-// second half of a byte whose first half has just completed another.
+// second half of a byte: its first half has just completed another, or noise has completed it.
 func (t *Twin) endsTornByte(l *lane, p *Pulse) bool {
 	n := len(l.pulses)
 	if n < 2 || l.Inner == 0 || l.pulses[n-1].address() != p.address() || !t.surelyBusy(&l.busyState, p) {
 		return false
 	}
 	usual := 2*l.Inner + t.config.Info.Resolution
-	last := &l.pulses[n-1]
-	return p.Fall-last.Fall <= usual && (last.Fall-l.pulses[n-2].Fall > usual || t.noise(l, &l.pulses[n-2]))
+	first, second := &l.pulses[n-2], &l.pulses[n-1]
+	return p.Fall-second.Fall <= usual && (second.Fall-first.Fall > usual || t.noise(l, first) || t.noise(l, second))
 }
 
 // heal reports the slip that endsTornByte found, and says whether it has used the pulse up.
 func (t *Twin) heal(l *lane, p *Pulse) bool {
 	n := len(l.pulses)
 	if !t.config.Resync {
-		t.report(&Slip{Pulse: l.pulses[n-2], Extra: t.noise(l, &l.pulses[n-2]), Garbled: 2, Regained: true, Healed: true})
+		lone := &l.pulses[pick(t.noise(l, &l.pulses[n-1]), n-1, n-2)]
+		t.report(&Slip{Pulse: *lone, Extra: t.noise(l, lone), Garbled: 2, Regained: true, Healed: true})
 		l.pulses = l.pulses[:0]
 		return false
 	}
@@ -125,39 +130,30 @@ func (t *Twin) heal(l *lane, p *Pulse) bool {
 	return true
 }
 
-// checkPause looks for a slip when the bus pauses in the middle of a byte.
-func (t *Twin) checkPause(l *lane) {
+// checkSilence finds a slip if the bus has been silent for a while in the middle of a byte, much
+// longer than the host ever waits there.
+func (t *Twin) checkSilence(l *lane, silence time.Duration) {
 	// A script's pauses are its author's, and initialisation pauses between its 3s.
-	if t.config.Info.Script || l.First.Resets() || l.Inner == 0 || l.Inner > pauses[l.Pause].from/8 {
+	if t.midRun(l) && !t.config.Info.Script && !l.First.Resets() && l.Inner > 0 && silence > 8*l.Inner+t.config.Info.Resolution {
+		t.slip(l, t.locate(l, l.pulses))
+	}
+}
+
+// checkEnd looks for a slip when the stream ends in the middle of a byte. A capture may simply have
+// been stopped there, and a script may be waiting for its next line.
+func (t *Twin) checkEnd(l *lane) {
+	if !t.midRun(l) {
 		return
 	}
-	var evidence cost
-	for _, pause := range pauses[:l.Pause+1] {
-		evidence += pause.midByte
-	}
-	t.suspect(l, evidence)
-}
-
-// checkEnd looks for a slip when the stream ends in the middle of a byte, as a capture well may.
-func (t *Twin) checkEnd(l *lane) {
-	// A script that ends so has no such excuse, unless it is the last nibble that is alone.
-	if at := t.locateIfMidByte(l); at != nil && (at.gain > slipCost || t.config.Info.Script && at.gain > likelyMargin/2 && at.first < at.bytes) {
+	at := t.locate(l, l.pulses)
+	if at.gain > slipCost || t.config.Info.Script && at.gain > likelyMargin/2 && at.pulse < len(l.pulses)-1 {
 		t.slip(l, at)
+	} else if silence := t.now - l.pulses[len(l.pulses)-1].Fall; silence > time.Millisecond && !t.config.Info.Untimed {
+		t.checkSilence(l, silence)
 	}
 }
 
-func (t *Twin) suspect(l *lane, evidence cost) {
-	if at := t.locateIfMidByte(l); at != nil && at.gain+evidence > slipCost {
-		t.slip(l, at)
-	}
-}
-
-func (t *Twin) locateIfMidByte(l *lane) *place {
-	if !t.chip(l).MidByte || l.Lost || len(l.pulses) == 0 {
-		return nil
-	}
-	return t.locate(l, l.pulses)
-}
+func (t *Twin) midRun(l *lane) bool { return t.chip(l).MidByte && len(l.pulses) > 0 }
 
 func (t *Twin) slip(l *lane, at *place) {
 	s := Slip{Pulse: l.pulses[at.pulse], Extra: at.extra, Garbled: len(l.pulses) - 1 - at.pulse, Regained: t.config.Resync}

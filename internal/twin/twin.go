@@ -84,15 +84,11 @@ func New(c Config) *Twin {
 	for i := range t.lanes {
 		t.lanes[i].Index = uint8(i)
 	}
-	if !c.Running {
+	if c.Running {
+		t.loseTrack()
+	} else {
 		t.powerOn(0, 0)
-		return t
 	}
-	for i := range t.lanes {
-		chip := t.module.Controller(i)
-		chip.TwoLines, chip.DisplayOn = c.Spec.TwoLines(), true
-	}
-	t.loseTrack()
 	return t
 }
 
@@ -170,15 +166,16 @@ func (t *Twin) powerOn(at, rise time.Duration) {
 	}
 }
 
-// loseTrack forgets all that the bus might have changed unseen. The modes stay, as assumptions.
+// loseTrack forgets all that the bus might have changed unseen, and assumes the usual modes. The
+// entry mode and the font stay as they were last seen, since hosts set them once.
 func (t *Twin) loseTrack() {
 	t.wires.Started = false
 	for i := range t.lanes {
-		l := &t.lanes[i]
+		l, chip := &t.lanes[i], t.module.Controller(i)
 		l.laneState = laneState{Index: l.Index, busyState: busyState{Since: longAgo}}
 		t.beginJoin(l)
-		t.chip(l).BusyUntil = longAgo
-		t.chip(l).Forget()
+		chip.Forget()
+		chip.TwoLines, chip.DisplayOn, chip.Shift, chip.BusyUntil = t.config.Spec.TwoLines(), true, 0, longAgo
 	}
 }
 
