@@ -38,7 +38,6 @@ var explains = map[string][]string{
 	"row-offsets":   {"off-glass"},
 	"e-pulse-width": {"data-setup", "e-cycle", "e-low-time", "row-offsets"},
 	"display-off":   {"init-order"},
-	"bus-width":     {"nibble-sync", "write-while-busy"},
 }
 
 // A Doctor watches one twin.
@@ -205,17 +204,15 @@ func causesOnly(all []Finding) []Finding {
 		}
 	}
 	covered := map[string]bool{}
+	for _, f := range all {
+		for _, other := range explains[f.Rule] {
+			covered[other] = covered[other] || f.Severity == Error
+		}
+	}
 	return slices.DeleteFunc(all, func(f Finding) bool {
-		if covered[f.Rule] {
-			return true
-		}
+		drop := covered[f.Rule]
 		covered[f.Rule] = f.Rule != "expect"
-		if f.Severity == Error {
-			for _, other := range explains[f.Rule] {
-				covered[other] = true
-			}
-		}
-		return false
+		return drop
 	})
 }
 

@@ -95,6 +95,7 @@ var fromPowerOn = twin.Options{Module: "20x4", Start: "power-on"}
 
 func traffic(t *rapid.T, f fault) bustest.Traffic {
 	h := bustest.RandomHost(t, !f.fourBitOnly && rapid.Bool().Draw(t, "8-bit"))
+	h.Print(0, 0, "Title")
 	h.Chatter(t)
 	if f.before != nil {
 		f.before(t, h)

@@ -13,8 +13,7 @@ import (
 const (
 	// orderSample is how many writes, from the start, are tried in other wire orders.
 	orderSample = 200
-	// Another order must make the whole less odd by twice this, and the instructions by half of it:
-	// text alone may be katakana, which crossed wires would turn into letters.
+	// orderMargin is the unit of how much less odd another order must make the traffic.
 	orderMargin = 40
 )
 
@@ -57,14 +56,28 @@ func betterOrder(writes []emulator.Pins) (best order, found bool) {
 		low |= (p ^ writes[0]) & 0x0F
 	}
 	eightWires := low != 0
-	asIs := straight.oddity(writes, eightWires)
-	least := oddity{all: asIs.all - 2*orderMargin}
+	readers := []reader{{eightBit: true}, {}, {skip: true}, {stubborn: true}, {stubborn: true, skip: true}}
+	asIs, least := make([]oddity, len(readers)), math.MaxInt
+	for i := range readers {
+		readers[i].eightWires = eightWires
+		asIs[i] = readers[i].read(writes, straight)
+		least = min(least, asIs[i].all-2*orderMargin)
+	}
 	for _, o := range orders(eightWires) {
-		if c := o.oddity(writes, eightWires); c.all < least.all && c.instructions <= min(asIs.instructions, 0)-orderMargin/2 {
-			best, least, found = o, c, true
+		for i, r := range readers {
+			if c := r.read(writes, o); c.all < least && c.proves(o, asIs[i]) {
+				best, least, found = o, c.all, true
+			}
 		}
 	}
 	return best, found
+}
+
+// proves says whether an order's gain is of a kind that healthy traffic cannot fake. Text alone
+// proves nothing if DB7 moves, since that turns katakana into letters.
+func (c oddity) proves(o order, asIs oddity) bool {
+	byText := o[7] == 7 && c.instructions <= asIs.instructions+orderMargin/2 && c.alphabet <= asIs.alphabet-3*orderMargin
+	return c.instructions < 0 && (byText || c.instructions <= min(asIs.instructions, 0)-orderMargin/2)
 }
 
 // orders returns every order of DB7-4 and, for eight wires, the reverse, the halves swapped and
@@ -103,59 +116,77 @@ func (o order) meant(arrived emulator.Pins) emulator.Pins {
 	return p
 }
 
-type oddity struct{ instructions, all int }
-
-// oddity reads the writes in this order, from the state of the bus that suits them best.
-func (o order) oddity(writes []emulator.Pins, eightWires bool) oddity {
-	best := oddity{all: math.MaxInt}
-	for start := range 3 {
-		r := reader{eightBit: start == 0, eightWires: eightWires}
-		for _, p := range writes[min(start/2, len(writes)):] {
-			r.take(o.meant(p))
-		}
-		if r.initialises() {
-			r.add(0, -orderMargin)
-		}
-		if r.sum.all < best.all {
-			best = r.sum
-		}
-	}
-	return best
-}
+// An oddity is the sum of [twin.Oddity] over the instructions, over each code that occurs in text,
+// and over the instructions and the whole text.
+type oddity struct{ instructions, alphabet, all int }
 
 // A reader adds up how odd some writes are. Each instruction counts once, so that one which is
 // merely repeated cannot outweigh an initialisation.
 type reader struct {
-	eightWires, eightBit, midByte bool
-	held                          emulator.Pins
-	first                         byte // instruction
-	seen                          [256]bool
-	sum                           oddity
+	eightWires bool
+	skip       bool // the first write, as the second half of a byte
+	stubborn   bool // it stays in 4-bit mode, as a host does that has missed the step into it
+
+	eightBit, midByte, inCGRAM bool
+	held                       emulator.Pins
+	first                      byte // instruction
+	seen                       [2 * emulator.RS]bool
+	sum                        oddity
+}
+
+// read returns how odd the writes are in an order, and leaves the reader as it is.
+func (r reader) read(writes []emulator.Pins, o order) oddity {
+	for _, p := range writes {
+		r.take(o.meant(p))
+	}
+	if r.initialises() {
+		r.add(0, -orderMargin)
+	}
+	return r.sum
 }
 
 func (r *reader) take(p emulator.Pins) {
+	if r.eightWires && !r.eightBit {
+		r.sum.all += orderMargin / 2 // DB3-0 would hardly change on a 4-bit bus
+	}
 	switch {
-	case r.eightBit && !r.eightWires && p&^0x1F != 0x20:
-		r.add(p, orderMargin) // a lone nibble that is no Function Set
-		return
-	case r.eightBit && !r.eightWires:
-		p &^= 0x0F
+	case r.skip:
+		r.skip = false
+	case r.eightBit && r.eightWires:
+		r.whole(p)
+	case r.eightBit && p&^0x1F == 0x20:
+		r.whole(p &^ 0x0F)
 	case r.eightBit:
+		r.add(p, orderMargin) // a lone nibble that is no Function Set
 	case !r.midByte || r.held&emulator.RS != p&emulator.RS:
 		r.held, r.midByte = p, true
-		return
 	default:
-		p, r.midByte = r.held&^0x0F|p&0xF0>>4, false
+		r.midByte = false
+		r.whole(r.held&^0x0F | p&0xF0>>4)
 	}
-	if p&^0x1F == 0x20 {
-		r.eightBit = p&0x10 != 0
+}
+
+func (r *reader) whole(p emulator.Pins) {
+	b, cost := byte(p), twin.Oddity(p)
+	if p&emulator.RS != 0 {
+		if r.inCGRAM && b < 0x20 {
+			return
+		}
+		r.add(p, cost)
+		if !r.seen[p] {
+			r.sum.alphabet += cost
+		}
+		r.seen[p] = true
+		return
 	}
-	if p&emulator.RS != 0 || !r.seen[p] {
-		r.add(p, twin.Oddity(p))
+	if !r.seen[p] {
+		r.add(p, cost)
 	}
-	if p&emulator.RS == 0 {
-		r.seen[p], r.first = true, cmp.Or(r.first, byte(p))
+	r.seen[p], r.first = true, cmp.Or(r.first, b)
+	if isFunctionSet(b) && !r.stubborn {
+		r.eightBit = b&0x10 != 0
 	}
+	r.inCGRAM = b&0xC0 == 0x40 || r.inCGRAM && b >= 0x04 && b < 0x40
 }
 
 // initialises says whether the writes began with a Function Set, and have cleared the display and
