@@ -68,7 +68,9 @@ var faults = []fault{
 	{rule: "address-hold", after: func(t *rapid.T, h *bustest.Host) { h.Pulses[anyWrite(t, h, nil)].AtFall = emulator.RS }},
 	{rule: "nibble-sync", fourBitOnly: true, after: func(t *rapid.T, h *bustest.Host) { h.Lose(anyWrite(t, h, nil)) }},
 	{rule: "wire-order", after: func(t *rapid.T, h *bustest.Host) {
-		wires := rapid.Permutation([]int{4, 5, 6, 7}).Filter(func(w []int) bool { return !slices.IsSorted(w) }).Draw(t, "wires")
+		// On eight wires, swapping DB4 and DB5 changes letters alone, which takes more text to show.
+		crossed := func(w []int) bool { return !slices.IsSorted(w) && (!h.EightBit || w[2] != 6 || w[3] != 7) }
+		wires := rapid.Permutation([]int{4, 5, 6, 7}).Filter(crossed).Draw(t, "wires")
 		everyPulse(h, func(p emulator.Pins) emulator.Pins {
 			return order{0, 1, 2, 3, uint8(wires[0]), uint8(wires[1]), uint8(wires[2]), uint8(wires[3])}.meant(p)
 		})

@@ -1,8 +1,10 @@
 package diagnose
 
 import (
+	"slices"
 	"time"
 
+	"github.com/lcdtwin/lcdtwin/emulator"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
 )
 
@@ -110,4 +112,27 @@ func (d *Doctor) Margins() []Margin {
 		}
 	}
 	return rows
+}
+
+// Timing returns the limits that bear on one transfer, with the worst value of its pulses.
+func Timing(c *twin.Config, x *twin.Transfer) []Margin {
+	if c.Info.Untimed {
+		return nil
+	}
+	d := Doctor{margins: newMargins(c)}
+	for i := range x.PulseCount {
+		for m := range twin.Measures {
+			if value, seen := x.Pulses[i].Measured(m); seen {
+				d.margins.judge(int(m), value, ofPulse(&x.Pulses[i]))
+			}
+		}
+	}
+	switch {
+	case x.Pins == emulator.RW || x.Wait.Polled:
+	case x.Wait.Reset:
+		d.margins.judge(afterPowerOn, x.Wait.Time, ofTransfer(x))
+	case x.Wait.After != 0:
+		d.margins.judge(waitRow(x), x.Wait.Time, ofTransfer(x))
+	}
+	return slices.DeleteFunc(d.Margins(), func(m Margin) bool { return m.Verdict == Unseen })
 }

@@ -169,6 +169,7 @@ var scriptCases = map[string]struct {
 	}},
 	"wire order": {wireOrder, []scriptCase{
 		{"", `repeat(3) { 0x0C } 0x1C 0x10 0x80 0x60 0x30 print("\x12\xA6\x36\x36\xF6")`, "error wire-order", "D7 reaches DB0"},
+		{"", `begin() print("TXU\x10aeYS[\x10Rb_g^\x10V_h\x10Ze]`+"`"+`c")`, "error wire-order", "D5 reaches DB4"},
 		{"", `begin() repeat(50) { 0x1B } print("ｺﾝﾆﾁﾊｺﾝﾆﾁﾊｺﾝﾆﾁﾊ")`, "", ""},
 	}},
 	"expect": {expectations, []scriptCase{
