@@ -4,7 +4,6 @@ package draw
 import (
 	"fmt"
 	"hash/fnv"
-	"slices"
 	"strings"
 
 	"github.com/lcdtwin/lcdtwin/internal/look"
@@ -115,51 +114,4 @@ func (s *svg) gradient(layer look.Layer, id string) {
 		s.printf(`<stop offset="%.2g" stop-color="%s"/>`, float64(i)/float64(len(layer.Colours)-1), colour(c))
 	}
 	s.printf("</linearGradient>")
-}
-
-// dots paints a coat of ink for each level, over all the dots that reach it. A run of dots down a
-// cell is one dashed stroke.
-func (s *svg) dots(p *look.Picture) {
-	s.printf(`<g fill="none" stroke="%s" stroke-width="%d" stroke-dasharray="%d %d">`,
-		colour(p.Ink), units(p.Dot.Width), units(p.Dot.Height), units(p.DotPitch.Height)-units(p.Dot.Height))
-	var covered float64
-	for _, level := range slices.Compact(slices.Sorted(slices.Values(p.Levels))) {
-		opacity := (float64(level)/255 - covered) / (1 - covered)
-		if opacity < 0.015 {
-			continue
-		}
-		covered = float64(level) / 255
-		runs := dotRuns(p, level)
-		if shadow := opacity * p.FlatShadow(); shadow > 0.02 {
-			s.printf(`<path stroke-opacity="%.2f" transform="translate(%d %d)" d="%s"/>`,
-				shadow, units(p.ShadowShift.X), units(p.ShadowShift.Y), runs)
-		}
-		s.printf(`<path stroke-opacity="%.2f" d="%s"/>`, opacity, runs)
-	}
-	s.printf("</g>")
-	if hatching := p.Hatching(); len(hatching.Lines) > 0 {
-		s.printf(`<g class="unknown" stroke-opacity="%g">`, look.HatchOpacity)
-		s.strokes(hatching, p.Ink)
-		s.printf("</g>")
-	}
-}
-
-// dotRuns returns the strokes through the dots that reach a level.
-func dotRuns(p *look.Picture, level byte) *path {
-	var runs path
-	across, down := p.Dots()
-	for x := range across {
-		for y := 0; y < down; y++ {
-			if p.Levels[p.Index(x, y)] < level {
-				continue
-			}
-			first := p.DotAt(x, y)
-			for (y+1)%int(p.DotRows) != 0 && p.Levels[p.Index(x, y+1)] >= level {
-				y++
-			}
-			runs.move(look.Point{X: first.Centre().X, Y: first.Y})
-			runs.line(look.Point{X: first.Centre().X, Y: p.DotAt(x, y).Bottom()})
-		}
-	}
-	return &runs
 }

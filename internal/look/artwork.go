@@ -77,7 +77,7 @@ func (l *Layout) pinNames() []string {
 	if l.Pins == 18 {
 		return strings.Fields("D7 D6 D5 D4 D3 D2 D1 D0 E1 RW RS V0 VSS VDD E2 NC A K")
 	}
-	return strings.Fields("VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 A K")[:l.Pins]
+	return strings.Fields("VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 A K")
 }
 
 // topHeader puts the pins in a row, and returns where it ends.
@@ -137,10 +137,10 @@ func (a *Artwork) bundles(left, right, bezel, edge float64, l *Layout) {
 		}
 		for i := range count {
 			inner := float64(count - 1 - i)
-			start, out, end := inner*pitch, 1.1+float64(i)*pitch, length-0.6-inner*1.5
+			start, out, end := inner*pitch, 1.1+float64(i)*pitch, length-0.6-inner*1.4
 			bend := 0.6 + float64(i)*0.43
-			via := at(end, out-0.5)
-			a.Tracks.add(at(start, -0.5), at(start, out-bend), at(start+bend, out), at(end-0.5, out), via)
+			via := at(end, out-0.3)
+			a.Tracks.add(at(start, -0.5), at(start, out-bend), at(start+bend, out), at(end-0.3, out), via)
 			a.Vias.add(via)
 		}
 		left += length + 2.2

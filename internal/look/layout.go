@@ -65,11 +65,8 @@ func newLayout(spec emulator.Spec, glass emulator.Glass) Layout {
 		height := l.Window.Height * 0.8
 		l.Guide = Box{l.Bezel.Right() - 1, (board.Height - height) / 2, min(l.Bezel.X-0.6, 5.4) + 1, height, 0.8}
 	}
-	switch {
-	case spec.Controllers() == 2:
+	if spec.Controllers() == 2 {
 		l.Pins = 18
-	case spec.Glass.Backlight == emulator.NoBacklight && glass.Backlight == emulator.NoBacklight:
-		l.Pins = 14
 	}
 	return l
 }

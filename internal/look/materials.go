@@ -40,7 +40,7 @@ var fluids = []fluid{
 	},
 	{
 		name: emulator.STNYellow, aliases: []string{"yellow-green", "green", "yellow", "stn"},
-		reflected: hex(0x8FA048), tint: hex(0xDCEC98), ink: hex(0x020E16), tilt: 0.003, mask: greenMask,
+		reflected: hex(0x8FA048), tint: hex(0xDAE8A0), ink: hex(0x020E16), tilt: 0.003, mask: greenMask,
 		backlight: emulator.ArrayLED, colour: "yellow-green", rise: 150 * millisecond, fall: 200 * millisecond, contrast: 5,
 	},
 	{
@@ -55,7 +55,7 @@ var fluids = []fluid{
 	},
 	{
 		name: emulator.BlueNegative, aliases: []string{"blue", "negative"}, negative: true,
-		reflected: hex(0x101850), tint: hex(0x1C44F0), ink: hex(0xF4FCFF), tilt: 0.003, mask: blueMask,
+		reflected: hex(0x101850), tint: hex(0x1A46E8), ink: hex(0xF4FCFF), tilt: 0.003, mask: blueMask,
 		backlight: emulator.EdgeLED, colour: "white", rise: 200 * millisecond, fall: 250 * millisecond, contrast: 5,
 	},
 }
@@ -74,8 +74,8 @@ type lamp struct {
 
 var lamps = []lamp{
 	{name: emulator.NoBacklight, aliases: []string{"off"}, colour: "white"},
-	{name: emulator.EdgeLED, aliases: []string{"edge"}, led: true, colour: "white", power: 0.95, spread: Spread{Side: 0.3, Rim: 0.14}},
-	{name: emulator.ArrayLED, aliases: []string{"array", "led"}, led: true, colour: "yellow-green", power: 1, spread: Spread{Rim: 0.22, Ripple: 0.035}},
+	{name: emulator.EdgeLED, aliases: []string{"edge"}, led: true, colour: "white", power: 0.95, spread: Spread{Side: 0.36, Rim: 0.22}},
+	{name: emulator.ArrayLED, aliases: []string{"array", "led"}, led: true, colour: "yellow-green", power: 1, spread: Spread{Rim: 0.36, Ripple: 0.025}},
 	{name: emulator.EL, colour: "blue-green", power: 0.6, spread: Spread{Rim: 0.04}},
 	{name: emulator.CCFL, colour: "white", power: 1.1, spread: Spread{Top: 0.2, Rim: 0.08}},
 }
@@ -89,14 +89,14 @@ type light struct {
 }
 
 var colours = []light{
-	{"yellow-green", hex(0xBCE018)},
-	{"green", hex(0x38E858)},
+	{"yellow-green", hex(0xBAD820)},
+	{"green", hex(0x48DC58)},
 	{"blue-green", hex(0x40F0E0)},
 	{"blue", hex(0x4890FF)},
 	{"white", hex(0xEAF4FF)},
 	{"amber", hex(0xFFB010)},
 	{"orange", hex(0xFF8014)},
-	{"red", hex(0xFF3020)},
+	{"red", hex(0xFF3818)},
 }
 
 func (l light) spellings() []string { return []string{l.name} }

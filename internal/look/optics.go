@@ -27,7 +27,7 @@ func rms(s selection, duty, bias int) float64 {
 
 // response is the crystal's curve: how far a dot has turned, from 0 to 1. The voltage is scaled so
 // that, at the best drive voltage, it is 0 across an unlit dot and 1 across a lit one.
-func response(voltage float64) float64 { return 1 / (1 + math.Exp(2.75-5.9*voltage)) }
+func response(voltage float64) float64 { return 1 / (1 + math.Exp(2.5-5.7*voltage)) }
 
 // level returns how far a dot has turned at a duty. The glass is made for the duty that fills it,
 // so at a lower one its unlit dots darken too: the blocks of an uninitialised module.

@@ -38,7 +38,7 @@ func (l *Look) palette(power float64) Palette {
 	power *= l.lamp.power
 	// The eye adapts to a backlight, so the reflected light counts for less beside it.
 	backlit := min(power, 1)
-	room := 1 - 0.86*math.Sqrt(backlit)
+	room := 1 - 0.92*math.Sqrt(backlit)
 	p := Palette{
 		Paper: lit(f.reflected, room, f.tint, l.light, power),
 		Glow:  l.light.Times(encoded(backlit)),
@@ -47,18 +47,19 @@ func (l *Look) palette(power float64) Palette {
 			Side: l.lamp.spread.Side * backlit, Top: l.lamp.spread.Top*backlit - 0.08*(1-backlit),
 			Rim: l.lamp.spread.Rim*backlit + 0.05*(1-backlit), Ripple: l.lamp.spread.Ripple * backlit,
 		},
-		Shadow: 0.24 - 0.12*backlit, ShadowShift: Point{0.12, 0.2 - 0.007*l.angle}, ShadowBlur: 0.28,
+		Shadow: 0.3 - 0.17*backlit, ShadowShift: Point{0.14, 0.24 - 0.008*l.angle}, ShadowBlur: 0.28,
 
 		Mask: f.mask, Copper: f.mask.Times(1.28).Mix(hex(0x70C070), 0.07), Silk: hex(0xE8ECE4),
 		Gold: hex(0xD6B25E), Solder: hex(0xB9BDC0), Metal: hex(0x1D1E21),
 	}
 	p.Plastic = hex(0xC9CBC4).Mix(l.light.Mix(hex(0xFFFFFF), 0.55), backlit)
-	ink := f.ink
 	if f.negative {
-		ink = lit(hex(0x485878), room, f.ink, l.light, power)
+		// A dot is a clear opening onto the backlight, so the lamp alone sets the contrast.
+		p.Ink = lit(hex(0x3C4A74), room, f.ink, l.light, power*1.1)
 		p.Shadow, p.ShadowShift, p.ShadowBlur = 0.3*backlit, Point{}, 0.55
+	} else {
+		p.Ink = inkFor(p.Paper, lit(f.ink, room, f.ink, l.light, power), l.contrast())
 	}
-	p.Ink = inkFor(p.Paper, ink, l.contrast())
 	return p
 }
 
@@ -80,7 +81,7 @@ func inkFor(paper, deepest Colour, ratio float64) Colour {
 		middle := (low + high) / 2
 		ink := paper.Mix(deepest, middle)
 		unlit, lit := paper.Mix(ink, response(0)).Luminance(), paper.Mix(ink, response(1)).Luminance()
-		if max(unlit, lit) < ratio*min(unlit, lit) {
+		if unlit < ratio*lit {
 			low = middle
 		} else {
 			high = middle

@@ -1,6 +1,6 @@
 // Runs wasm/glass in an iframe. The frame has no address of its own, so it works wherever this
 // script does, under the page's Content-Security-Policy, and all frames share one compiled program.
-import { compile } from './compile.js';
+import { compile } from '../core/go.js';
 import { Sleeper } from './sleeper.js';
 
 /** No side of the canvas is longer than this many pixels, which every WebGL2 can draw. */
@@ -73,7 +73,7 @@ export class Frame extends EventTarget {
 
   async #start() {
     const view = this.#view;
-    program ??= compile(new URL('../../wasm/glass.wasm', import.meta.url));
+    program ??= compile('glass');
     const [module] = await Promise.all([program, load(view.document, new URL('../../wasm/wasm_exec.js', import.meta.url))]);
     if (this.#stopped.signal.aborted) return;
     const go = new view.Go();
