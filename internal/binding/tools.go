@@ -1,0 +1,54 @@
+package binding
+
+import (
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/internal/diagnose"
+	"github.com/lcdtwin/lcdtwin/internal/panel"
+	"github.com/lcdtwin/lcdtwin/internal/player"
+	"github.com/lcdtwin/lcdtwin/internal/script"
+)
+
+// NewWithTools returns a core that also diagnoses, and serves the panels of the playground and the
+// mirror. A program that does not call it is smaller by a sixth.
+func NewWithTools() *Core {
+	c := New()
+	c.diagnose = diagnose.New
+	c.add(map[string]method{
+		"send": command(func(p *player.Player, a Args) error { return p.Send(a.text(0)) }),
+		"film": func(p *player.Player, _ Args) (any, error) { return p.Film().MarshalBinary() },
+
+		"findings": diagnosed(func(d *diagnose.Doctor) any { return d.Findings() }),
+		"margins":  diagnosed(func(d *diagnose.Doctor) any { return panel.Margins(d.Margins()) }),
+
+		"transfers": question(func(p *player.Player, a Args) any { return panel.Transfers(p.Timeline(), a.long(0), a.int(1)) }),
+		"waveform":  question(func(p *player.Player, a Args) any { return panel.Wave(p.Timeline(), a.long(0)) }),
+		"inspect":   question(func(p *player.Player, _ Args) any { return panel.Inspect(module(p), p.Position()) }),
+		"cell":      question(func(p *player.Player, a Args) any { return panel.Cell(p.Screen(), spec(p).ROM, a.int(0), a.int(1)) }),
+
+		"controls": question(func(p *player.Player, _ Args) any { return panel.Controls(p) }),
+		"adjust":   question(func(p *player.Player, a Args) any { return panel.Adjust(p, a.text(0), a.text(1)) }),
+
+		"calls":        question(func(*player.Player, Args) any { return script.Calls() }),
+		"instructions": question(func(*player.Player, Args) any { return panel.Instructions() }),
+		"describe":     question(func(p *player.Player, a Args) any { return panel.Describe(spec(p), emulator.Pins(a.int(0))) }),
+		"pins":         question(func(p *player.Player, _ Args) any { return panel.Pins(spec(p)) }),
+		"pulse":        question(func(p *player.Player, a Args) any { return panel.Pulse(module(p), emulator.Pins(a.int(0))) }),
+		"chart":        question(func(p *player.Player, _ Args) any { return panel.Chart(spec(p).ROM) }),
+		"glyphs":       question(func(p *player.Player, a Args) any { return panel.ReadGlyphs(module(p), a.int(0)) }),
+		"drawGlyph":    question(func(p *player.Player, a Args) any { return panel.DrawGlyph(a.text(0), module(p), a.int(1), a.bytes(2)) }),
+	})
+	return c
+}
+
+// diagnosed gives an empty list where nothing diagnoses the stream.
+func diagnosed(f func(*diagnose.Doctor) any) method {
+	return question(func(p *player.Player, _ Args) any {
+		if p.Doctor() == nil {
+			return []any{}
+		}
+		return f(p.Doctor())
+	})
+}
+
+func module(p *player.Player) *emulator.Module { return p.Twin().Module() }
+func spec(p *player.Player) *emulator.Spec     { return &p.Twin().Config().Spec }

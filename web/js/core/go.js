@@ -1,0 +1,42 @@
+// Starts a Go program from web/wasm, in a page or in a worker.
+
+/** @typedef {{ exited?: boolean, importObject: WebAssembly.Imports, run(instance: WebAssembly.Instance): Promise<void> }} Go */
+
+/** The global function to which a program hands its exports. It exists only while the program starts. */
+const HANDOVER = 'lcdtwinStarted';
+
+/**
+ * @param {string} name
+ * @returns {Promise<WebAssembly.Module>}
+ */
+export async function compile(name) {
+  const url = new URL(`../../wasm/${name}.wasm`, import.meta.url);
+  try {
+    const [response] = await Promise.all([fetch(url), import(new URL('wasm_exec.js', url).href)]);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    // Streaming needs this exact type, which many static hosts do not send.
+    if (response.headers.get('Content-Type') === 'application/wasm') return await WebAssembly.compileStreaming(response);
+    return await WebAssembly.compile(await response.arrayBuffer());
+  } catch (cause) {
+    throw new Error(`Cannot load ${url}: ${cause instanceof Error ? cause.message : cause}`, { cause });
+  }
+}
+
+/**
+ * Runs a program until it waits for calls.
+ * @param {WebAssembly.Module} module
+ * @returns {Promise<{ exports: any, alive: () => boolean }>}
+ */
+export async function start(module) {
+  const scope = /** @type {Record<string, any>} */ (globalThis);
+  /** @type {Go} */
+  const go = new scope.Go();
+  const instance = await WebAssembly.instantiate(module, go.importObject);
+
+  let exports;
+  scope[HANDOVER] = (/** @type {unknown} */ value) => void (exports = value);
+  const ended = go.run(instance);
+  delete scope[HANDOVER];
+  if (!exports) await ended.then(() => Promise.reject(new Error('The WebAssembly program ended as it started.')));
+  return { exports, alive: () => !go.exited };
+}

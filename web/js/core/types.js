@@ -1,0 +1,79 @@
+// What the core answers. The Go types of the same names, in internal/player and internal/panel, say
+// what each field means. Times are in nanoseconds, and a byte that is not known is -1.
+
+/**
+ * @typedef {object} State
+ * @property {string[]} text
+ * @property {boolean} displayOn
+ * @property {string[]} settled
+ * @property {number} unknown
+ * @property {string[]} assumed
+ * @property {number} picture
+ * @property {number} revision
+ * @property {number} position
+ * @property {number} start
+ * @property {number} end
+ * @property {boolean} playing
+ * @property {boolean} finished
+ * @property {boolean} endless
+ * @property {boolean} live
+ * @property {boolean} computing
+ * @property {number} wakeIn
+ * @property {number} transfer
+ * @property {number} firstTransfer
+ * @property {number} transfers
+ * @property {number} line
+ */
+
+/**
+ * @typedef {{ line: number, column: number, message: string, suggestion: string }} ScriptError
+ * @typedef {{ kind: string, start: number, end: number }} Token
+ * @typedef {{ name: string, usage: string, help: string }} Call
+ * @typedef {{ rule: string, severity: string, at_ns: number, count: number, message: string, fix: string,
+ *   transfer: number, line?: number }} Finding
+ * @typedef {{ name: string, needs: string, seen: string, room: string, severity: string }} Margin
+ *
+ * @typedef {{ index: number, at: number, kind: string, value: number, words: string, ignored: boolean }} Transfer
+ * @typedef {{ name: string, bus: boolean, strobe: boolean, values: string[] }} Lane
+ * @typedef {{ words: string, spans: number[], lanes: Lane[], timing: Margin[] }} Waveform
+ *
+ * @typedef {{ name: string, value: string, meaning: string, set: boolean }} Register
+ * @typedef {{ address: number, code: number, character: string, column: number, row: number, counter: boolean }} RAMCell
+ * @typedef {{ code: number, rows: number[], counter: boolean }} RAMGlyph
+ * @typedef {{ registers: Register[], ddram: RAMCell[], cgram: RAMGlyph[] }} Inspection
+ *
+ * @typedef {{ value: string, label: string, group?: string }} Choice
+ * @typedef {{ min: number, max: number, step: number, unit: string }} Slider
+ * @typedef {{ key: string, label: string, help: string, value: string, choices: Choice[], slider: Slider | null }} Control
+ *
+ * @typedef {{ name: string, word: number, read: boolean, bits: { mask: number, name: string, help: string }[] }} Instruction
+ * @typedef {{ meaning: string, line: string }} Action
+ * @typedef {{ name: string, mask: number, strobe: boolean }} Pin
+ * @typedef {{ code: number, character: string, rows: number[], line: string }} Character
+ */
+
+/**
+ * What `Player.ask` can ask.
+ * @typedef {object} Questions
+ * @property {() => string} svg
+ * @property {() => Uint8Array} picture
+ * @property {() => Uint8Array} film
+ * @property {() => Margin[]} margins
+ * @property {(from: number, count: number) => Transfer[]} transfers
+ * @property {(transfer: number) => Waveform | null} waveform
+ * @property {() => Inspection[]} inspect
+ * @property {(column: number, row: number) => string} cell
+ * @property {() => Control[]} controls
+ * @property {(key: string, value: string) => Record<string, string>} adjust
+ * @property {(text: string) => Token[]} tokens
+ * @property {() => Call[]} calls
+ * @property {() => Instruction[]} instructions
+ * @property {(word: number) => Action} describe
+ * @property {() => Pin[]} pins
+ * @property {(word: number) => Action} pulse
+ * @property {() => Character[]} chart
+ * @property {(chosen: number) => { all: number[][], source: string }} glyphs
+ * @property {(script: string, code: number, rows: Uint8Array) => string} drawGlyph
+ */
+
+export {};

@@ -1,0 +1,36 @@
+// The worker that files.js starts. It runs one job of wasm/worker.
+
+import { compile, start } from './go.js';
+
+const scope = /** @type {any} */ (globalThis);
+
+scope.onmessage = async (/** @type {MessageEvent} */ { data }) => {
+  try {
+    const { exports } = await start(await compile('worker'));
+    const result = data.job === 'open' ? open(exports, data) : exports.encode(data.job, data.source);
+    if (!result) throw new Error('lcdtwin stopped. It may have run out of memory.');
+    scope.postMessage({ result: { ...JSON.parse(result.json), ...result.binary } });
+  } catch (error) {
+    scope.postMessage({ result: { error: error instanceof Error ? error.message : String(error) } });
+  }
+};
+
+/**
+ * @param {any} exports
+ * @param {{ file: Blob, name: string, options: object }} request
+ */
+function open(exports, { file, name, options }) {
+  const reader = new scope.FileReaderSync();
+  return exports.open(name, file.size, JSON.stringify(options), {
+    // An exception would unwind through Go and end it.
+    read(/** @type {number} */ from, /** @type {number} */ to) {
+      try {
+        return new Uint8Array(reader.readAsArrayBuffer(file.slice(from, to)));
+      } catch {
+        return null;
+      }
+    },
+    progress: (/** @type {number} */ progress) => scope.postMessage({ progress }),
+    batch: (/** @type {Uint8Array} */ batch) => scope.postMessage({ batch }, [batch.buffer]),
+  });
+}
