@@ -51,9 +51,10 @@ $(NODE_MODULES): package.json package-lock.json
 
 lint: lint-go lint-js ## Run golangci-lint, ESLint and tsc
 
+# With -trimpath, the second run finds what `make wasm` has compiled.
 lint-go: $(GOLANGCI)
 	$(GOLANGCI) run ./...
-	GOOS=js GOARCH=wasm $(GOLANGCI) run ./wasm/...
+	GOOS=js GOARCH=wasm GOFLAGS="$$(go env GOFLAGS) -trimpath" $(GOLANGCI) run ./wasm/...
 
 lint-js: $(NODE_MODULES)
 	npx eslint --max-warnings 0 .
@@ -63,8 +64,7 @@ tools: $(GOLANGCI) $(NODE_MODULES)
 
 # Installing by version keeps the linter's dependencies out of go.mod.
 $(GOLANGCI):
-	CGO_ENABLED=0 GOBIN='$(abspath $(@D))' go install -gcflags=all=-dwarf=false -ldflags='-s -w' \
-		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN='$(abspath $(@D))' go install -ldflags='-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
 bench: build browser ## Run the Go and browser benchmarks
 	go test -p 1 -run '^$$' -bench . -benchmem -timeout 30m ./...

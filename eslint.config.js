@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  { ignores: ['bin/', 'dist/', 'test-results/', 'web/wasm/'] },
+  { ignores: ['bin/', '**/dist/', 'test-results/', 'web/wasm/'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.browser },

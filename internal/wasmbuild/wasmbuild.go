@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -33,15 +34,9 @@ type Builder struct {
 // Build builds the named programs, or all.
 func (b Builder) Build(ctx context.Context, names ...string) error {
 	if len(names) == 0 {
-		entries, err := os.ReadDir(filepath.Join(b.Module, "wasm"))
-		if err != nil {
-			return err
-		}
-		for _, entry := range entries {
-			// wasm/internal holds what the programs share.
-			if entry.IsDir() && entry.Name() != "internal" {
-				names = append(names, entry.Name())
-			}
+		mains, _ := fs.Glob(os.DirFS(b.Module), "wasm/*/main.go")
+		for _, main := range mains {
+			names = append(names, filepath.Base(filepath.Dir(main)))
 		}
 	}
 	var err error
@@ -73,7 +68,7 @@ func (b Builder) Build(ctx context.Context, names ...string) error {
 func (b Builder) run(ctx context.Context, scratch string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, b.Go, args...)
 	cmd.Dir = b.Module
-	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWASM=satconv,signext", "GOWORK=off", "GOTMPDIR="+scratch)
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off", "GOTMPDIR="+scratch)
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
