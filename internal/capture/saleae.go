@@ -34,6 +34,13 @@ func PartNumber(name string) (stem string, number int, ok bool) {
 	return stem, number, err == nil && strings.HasSuffix(stem, "digital_") && path.Ext(name) == ".bin"
 }
 
+// IsPart reports whether a file is one channel of a Logic 2 binary export.
+func IsPart(file io.ReaderAt) bool {
+	magic := make([]byte, len(saleaeMagic))
+	_, err := file.ReadAt(magic, 0)
+	return err == nil && string(magic) == saleaeMagic
+}
+
 // SortParts returns the names that [PartNumber] accepts, in the order of their channels.
 func SortParts(names []string) []string {
 	number := func(name string) int {

@@ -255,7 +255,7 @@ func cutRange(text string) (name string, left, right int, ok bool) {
 	return strings.TrimSpace(text[:open]), left, right, true
 }
 
-// joinSplitVectors makes a vector of each run of wires with one name, as simavr writes for a mask
+// joinSplitVectors makes a vector of four or more wires with one name, as simavr writes for a mask
 // of several bits, low bit first.
 func joinSplitVectors(channels []Channel) {
 	for start, end := 0, 0; start < len(channels); start = end {
@@ -265,7 +265,7 @@ func joinSplitVectors(channels []Channel) {
 				break
 			}
 		}
-		for i := 0; end-start > 1 && i < end-start; i++ {
+		for i := 0; end-start >= 4 && i < end-start; i++ {
 			c := &channels[start+i]
 			c.Width, c.Bit, c.Place = end-start, i, i
 		}

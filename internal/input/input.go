@@ -1,0 +1,124 @@
+// Package input opens what a user gives as FILE: a script or a capture, told by its content.
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+	"github.com/lcdtwin/lcdtwin/internal/capture"
+	"github.com/lcdtwin/lcdtwin/internal/script"
+	"github.com/lcdtwin/lcdtwin/internal/tap"
+	"github.com/lcdtwin/lcdtwin/internal/textfile"
+)
+
+// Options say how to open a file.
+type Options struct {
+	Tap tap.Options
+	// GroundedData is passed on to a script.
+	GroundedData bool
+	// Progress, if set, hears how many of the file's bytes have been read. It starts again when the
+	// file is read again, and total is 0 while a pipe is being read. An error from it cancels the reading.
+	Progress func(done, total int64) error
+}
+
+// An Input is an open script or capture.
+type Input struct {
+	// Script and Program are set for a script.
+	Script  string
+	Program *script.Program
+
+	options Options
+	tap     *tap.Tap
+	meter   meter
+	closers []io.Closer
+}
+
+// Open tells a script from a capture, and finds a capture's wires. The name serves only to explain
+// a file that cannot be read. Its error may be a [*tap.Refusal], or wrap [script.Errors].
+func Open(r io.ReaderAt, size int64, name string, o Options) (*Input, error) {
+	in := &Input{options: o, meter: meter{report: o.Progress, total: size}}
+	if err := in.open(r, size, name); err != nil {
+		return nil, err
+	}
+	return in, nil
+}
+
+func (in *Input) open(r io.ReaderAt, size int64, name string) (err error) {
+	in.tap, err = tap.Open(in.meter.watch(r), size, name, in.options.Tap)
+	if text, ok := errors.AsType[*capture.PlainText](err); ok {
+		err = in.readScript(text.Content, name)
+	}
+	return in.meter.cause(err)
+}
+
+func (in *Input) readScript(r io.Reader, name string) error {
+	const widest = 4 // bytes for a character
+	file, err := io.ReadAll(io.LimitReader(r, widest*script.MaxSize+widest))
+	if err != nil {
+		return err
+	}
+	if in.Script, err = textfile.Decode(file); len(in.Script) > script.MaxSize || len(file) > widest*script.MaxSize {
+		return fmt.Errorf("the file is text, but neither a VCD nor a table of levels, and a script can have at most %d KiB", script.MaxSize>>10)
+	}
+	if err != nil {
+		return err
+	}
+	if strings.TrimSpace(in.Script) == "" {
+		return errors.New("the file is empty, apart from blanks")
+	}
+	in.Program, err = script.Parse(in.Script)
+	if mistakes, ok := errors.AsType[script.Errors](err); ok && !isScript(in.Script, name) {
+		return fmt.Errorf("the file is neither a capture in a known format nor a script. Read as a script: %w", mistakes[:1])
+	}
+	return err
+}
+
+// isScript reports whether text with mistakes was meant as a script.
+func isScript(text, name string) bool {
+	for _, token := range script.Tokens(text) {
+		if token.Kind == script.CallName && strings.HasPrefix(strings.TrimSpace(text[token.End:]), "(") {
+			return true
+		}
+	}
+	return strings.EqualFold(path.Ext(name), ".lcd")
+}
+
+// Source starts a pass over the events. The module matters only to a script.
+func (in *Input) Source(spec emulator.Spec) (bus.Source, error) {
+	if in.Program != nil {
+		board, err := in.options.Tap.Board()
+		if err != nil {
+			return nil, err
+		}
+		return in.Program.Source(script.Options{Spec: spec, Backpack: board, GroundedData: in.options.GroundedData})
+	}
+	in.meter.done = 0
+	source, err := in.tap.Source()
+	if err != nil {
+		return nil, in.meter.cause(err)
+	}
+	return metered{source, &in.meter}, nil
+}
+
+// Mapping says how a capture is read, and is nil for a script. Its notes may grow during a pass.
+func (in *Input) Mapping() *tap.Mapping {
+	if in.tap == nil {
+		return nil
+	}
+	return new(in.tap.Mapping())
+}
+
+// Close closes the files that [OpenPath] opened.
+func (in *Input) Close() error {
+	var err error
+	for _, c := range in.closers {
+		err = errors.Join(err, c.Close())
+	}
+	in.closers = nil
+	return err
+}
