@@ -170,7 +170,7 @@ export class Session {
     if (script === undefined && src) {
       const opened = await fetchSource(src, this.#attributes(['pins', 'rate', 'backpack']), signal);
       signal.throwIfAborted();
-      if ('capture' in opened) {
+      if (opened.capture) {
         this.#tools.script = undefined;
         return this.#player.play(opened.capture, { from: 'end', paused: still });
       }

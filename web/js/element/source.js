@@ -27,7 +27,7 @@ function textOf(node) {
 /**
  * Downloads a script or a capture.
  * @param {string} src
- * @param {import('../core/link.js').Settings} options for reading a capture
+ * @param {Record<string, string>} options for reading a capture
  * @param {AbortSignal} signal
  */
 export async function fetchSource(src, options, signal) {
@@ -40,7 +40,7 @@ export async function fetchSource(src, options, signal) {
   // A script in UTF-8 needs no reader, and so spares the page that download.
   if (/\.lcd$/i.test(name)) {
     const script = await blob.text();
-    if (!/[\0\uFFFD]/.test(script)) return { script };
+    if (!/[\0\uFFFD]/.test(script)) return { script, capture: undefined };
   }
   const { openFile } = await import('../core/files.js');
   return openFile(blob, { name, options, signal });

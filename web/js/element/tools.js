@@ -4,11 +4,16 @@ import { encodeLink } from '../core/link.js';
 /** The editor runs its script this many milliseconds after the last key. */
 const TYPING_MS = 200;
 
+/** The playground lies beside the element, unless a bundler has taken this file away from both. */
+const PLAYGROUND = import.meta.url.match(/^(.*\/)js\/element\/tools\.js$/)?.[1].concat('index.html') ?? '';
+
 const BRIDGE_STATES = {
   connecting: 'Connecting…',
+  waiting: 'Waiting for the source',
   live: 'Live',
   stale: 'Stale: this is the last screen seen',
   gap: 'Live, after a gap',
+  ended: 'The source has ended',
   offline: 'Offline: trying again',
 };
 
@@ -109,12 +114,10 @@ export class Tools {
 
   #aimLink() {
     if (!this.#link.isConnected) return;
-    const playground = this.#parts.root.host.getAttribute('playground');
-    // The playground lies two folders above this file. It is no asset, so bundlers must not see it as one.
-    const here = import.meta.url;
-    const url = playground ? new URL(playground, document.baseURI) : new URL('../../index.html', here);
-    url.hash = encodeLink({ script: this.#editor.value, settings: this.#player.settings });
-    if (url.protocol.startsWith('http')) this.#link.href = url.href;
+    const playground = this.#parts.root.host.getAttribute('playground') ?? PLAYGROUND;
+    this.#link.hidden = !playground;
+    this.#link.href = playground.split('#')[0] + encodeLink({ script: this.#editor.value, settings: this.#player.settings });
+    if (!this.#link.protocol.startsWith('http')) this.#link.removeAttribute('href');
   }
 }
 
