@@ -51,8 +51,10 @@ func functionChange(d *Doctor) rule {
 	t := d.contentTally("function-change")
 	return rule{meant: func(x *twin.Transfer) {
 		h := &d.hosts[x.Controller]
-		if x.Pins != 0 || !h.configured || !h.working || x.Before.Duty() == x.After.Duty() ||
-			x.Before.EightBit != x.After.EightBit || x.After.EightBit && x.Value&0x0F == 0 {
+		if h.resetCount == len(h.resets) && t.At >= h.resets[0].at {
+			t.retract() // it was the start of a new initialisation
+		}
+		if x.Pins != 0 || !h.configured || !h.working || x.Before.Duty() == x.After.Duty() || x.Before.EightBit != x.After.EightBit {
 			return
 		}
 		if t.add(Warning, ofTransfer(x)) {

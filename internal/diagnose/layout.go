@@ -22,18 +22,20 @@ func lineMode(d *Doctor) rule {
 			return
 		}
 		second := h.fresh && h.asked >= 0x40 || address >= 0x40
-		severity := Warning
-		if second || spec.Split && int(address) >= spec.Columns/2 && x.Before.Shift == 0 {
-			severity = Error
-		}
-		where := h.function
+		severity, where := Warning, h.function
 		if !h.configured {
 			where = ofTransfer(x)
 		}
-		if !d.knowsGlass() && !second || t.Severity == severity && t.At == where.at {
+		switch {
+		case second:
+			severity = Error
+		case !d.knowsGlass():
 			return
+		case spec.Split && int(address) >= spec.Columns/2 && x.Before.Shift == 0:
+			severity, where = Error, ofTransfer(x)
 		}
-		if (h.configured || t.Severity != severity) && t.add(severity, where) {
+		// It is one fault, however much text follows.
+		if t.Severity != severity && t.add(severity, where) {
 			t.say(lineModeWords(spec))
 		}
 	}}

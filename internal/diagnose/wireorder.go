@@ -127,7 +127,7 @@ type reader struct {
 	skip       bool // the first write, as the second half of a byte
 	stubborn   bool // it stays in 4-bit mode, as a host does that has missed the step into it
 
-	eightBit, midByte, inCGRAM bool
+	eightBit, midByte, inDDRAM bool
 	held                       emulator.Pins
 	first                      byte // instruction
 	seen                       [2 * emulator.RS]bool
@@ -169,7 +169,8 @@ func (r *reader) take(p emulator.Pins) {
 func (r *reader) whole(p emulator.Pins) {
 	b, cost := byte(p), twin.Oddity(p)
 	if p&emulator.RS != 0 {
-		if r.inCGRAM && b < 0x20 {
+		if !r.inDDRAM && b < 0x20 {
+			r.add(p, twin.Oddity(emulator.RS|'a')) // a row of dots is as usual there as a letter
 			return
 		}
 		r.add(p, cost)
@@ -186,7 +187,7 @@ func (r *reader) whole(p emulator.Pins) {
 	if isFunctionSet(b) && !r.stubborn {
 		r.eightBit = b&0x10 != 0
 	}
-	r.inCGRAM = b&0xC0 == 0x40 || r.inCGRAM && b >= 0x04 && b < 0x40
+	r.inDDRAM = b >= 0x80 || b < 0x04 || r.inDDRAM && b < 0x40
 }
 
 // initialises says whether the writes began with a Function Set, and have cleared the display and

@@ -114,6 +114,7 @@ func (t *Twin) read(r *reading, pulses []Pulse) cost {
 		return c
 	case !f.Seen:
 		*f = framing{}
+		r.Since, r.With = p.Fall, p.address()|0x80 // whatever it was, it takes the usual time
 		return c
 	default:
 		if f.Held&addressPins != p.address() {
