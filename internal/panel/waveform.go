@@ -7,6 +7,7 @@ import (
 	"github.com/lcdtwin/lcdtwin/emulator"
 	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
 	"github.com/lcdtwin/lcdtwin/internal/bus"
+	"github.com/lcdtwin/lcdtwin/internal/diagnose"
 	"github.com/lcdtwin/lcdtwin/internal/timeline"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
 )
@@ -66,7 +67,7 @@ func Wave(line *timeline.Timeline, index int64) *Waveform {
 		return nil
 	}
 	x, config := &list[0], line.Head().Config()
-	w := &Waveform{Words: words(x), Timing: Margins(timing(config, x))}
+	w := &Waveform{Words: words(x), Timing: Margins(diagnose.Timing(config, x))}
 	changes := line.Changes(x.Pulses[0].Rise, x.At)
 	if _, edges := x.Pulses[1].Measured(twin.High); !edges || len(changes) < 2 {
 		return w

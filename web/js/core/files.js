@@ -1,5 +1,7 @@
 // Reads files and makes pictures in a Web Worker, so that neither holds up the page.
 
+import { compile, loaderURL } from './go.js';
+
 /**
  * @typedef {{ number: number, name: string, key: string, edges: number }} Channel
  * @typedef {object} Mapping how the capture's channels were taken for wires; see internal/tap
@@ -18,6 +20,9 @@
  * @typedef {{ name?: string, options?: Record<string, string>, signal?: AbortSignal,
  *   onProgress?: (share: number) => void }} OpenOptions the options are tap.Options, by their JSON names
  */
+
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let program;
 
 /** A file that cannot be read. If its channels could, it has them, so that the user can map them. */
 export class FileError extends Error {
@@ -43,7 +48,7 @@ export async function openFile(file, { name = 'the file', options = {}, signal, 
     if (batch) batches.push(batch);
     else onProgress?.(progress);
   });
-  return 'script' in result ? result : { capture: { ...result, batches } };
+  return result.script ? { script: result.script } : { capture: { ...result, batches } };
 }
 
 /**
@@ -62,6 +67,11 @@ export async function encodePicture(format, source) {
  * @param {(message: any) => void} [onMessage] gets those that come before the result
  */
 async function work(request, signal, onMessage) {
+  program ??= compile('worker').catch((error) => {
+    program = undefined;
+    throw error;
+  });
+  const module = await program;
   signal?.throwIfAborted();
   const worker = startWorker();
   try {
@@ -73,7 +83,7 @@ async function work(request, signal, onMessage) {
         else if (data.result.error) reject(new FileError(data.result));
         else resolve(data.result);
       };
-      worker.postMessage(request);
+      worker.postMessage({ ...request, module, loaderURL });
     });
   } finally {
     worker.terminate();

@@ -1,9 +1,12 @@
-// Starts a Go program from web/wasm, in a page or in a worker.
+// Starts a Go program from web/wasm.
 
 /** @typedef {{ exited?: boolean, importObject: WebAssembly.Imports, run(instance: WebAssembly.Instance): Promise<void> }} Go */
 
 /** The global function to which a program hands its exports. It exists only while the program starts. */
 const HANDOVER = 'lcdtwinStarted';
+
+// Bundlers follow only URLs of this very form.
+export const loaderURL = new URL('../../wasm/wasm_exec.js', import.meta.url).href;
 
 /**
  * @param {string} name
@@ -12,7 +15,7 @@ const HANDOVER = 'lcdtwinStarted';
 export async function compile(name) {
   const url = new URL(`../../wasm/${name}.wasm`, import.meta.url);
   try {
-    const [response] = await Promise.all([fetch(url), import(new URL('wasm_exec.js', url).href)]);
+    const [response] = await Promise.all([fetch(url), import(/* @vite-ignore */ /* webpackIgnore: true */ loaderURL)]);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     // Streaming needs this exact type, which many static hosts do not send.
     if (response.headers.get('Content-Type') === 'application/wasm') return await WebAssembly.compileStreaming(response);

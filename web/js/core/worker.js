@@ -1,13 +1,12 @@
 // The worker that files.js starts. It runs one job of wasm/worker.
-
-import { compile, start } from './go.js';
+// It imports none of our modules, since bundlers copy it as it is.
 
 const scope = /** @type {any} */ (globalThis);
 
 scope.onmessage = async (/** @type {MessageEvent} */ { data }) => {
   try {
-    const { exports } = await start(await compile('worker'));
-    const result = data.job === 'open' ? open(exports, data) : exports.encode(data.job, data.source);
+    const exports = await start(data);
+    const result = data.job === 'open' ? readFile(exports, data) : exports.encode(data.job, data.source);
     if (!result) throw new Error('lcdtwin stopped. It may have run out of memory.');
     scope.postMessage({ result: { ...JSON.parse(result.json), ...result.binary } });
   } catch (error) {
@@ -15,11 +14,19 @@ scope.onmessage = async (/** @type {MessageEvent} */ { data }) => {
   }
 };
 
+/** @param {{ module: WebAssembly.Module, loaderURL: string }} program */
+async function start({ module, loaderURL }) {
+  await import(/* @vite-ignore */ /* webpackIgnore: true */ loaderURL);
+  const go = new scope.Go();
+  go.run(await WebAssembly.instantiate(module, go.importObject));
+  return scope.lcdtwinWorker;
+}
+
 /**
  * @param {any} exports
  * @param {{ file: Blob, name: string, options: object }} request
  */
-function open(exports, { file, name, options }) {
+function readFile(exports, { file, name, options }) {
   const reader = new scope.FileReaderSync();
   return exports.open(name, file.size, JSON.stringify(options), {
     // An exception would unwind through Go and end it.

@@ -1,0 +1,44 @@
+// Says plainly whether the screen on show is the module's present one.
+
+import { find, setText } from '../ui/dom.js';
+import { count, sentence } from '../ui/format.js';
+
+/** @type {Record<import('../core/mirror.js').MirrorState | 'paused', [label: string, severity: string, explanation: string]>} */
+const STATES = {
+  connecting: ['Connecting', 'note', ''],
+  waiting: ['Waiting', 'note', 'The bridge has seen no traffic yet.'],
+  live: ['Live', 'ok', ''],
+  gap: ['Live, after a gap', 'warning', 'Traffic was lost, so cells are unknown until they are written again.'],
+  stale: ['Stale', 'warning', 'This is the last known screen.'],
+  ended: ['Ended', 'note', 'This is the source’s last screen.'],
+  offline: ['Stale', 'error', 'The bridge does not answer. Reconnecting…'],
+  paused: ['Paused', 'note', 'This is the past. Traffic is still being recorded.'],
+};
+
+/**
+ * @param {import('../core/mirror.js').Mirror} mirror
+ * @param {import('../core/player.js').Player} player
+ */
+export function setUpStatus(mirror, player) {
+  const viewer = find('.viewer');
+  const update = () => {
+    const { playing, assumed } = player.state;
+    const state = playing || mirror.state === 'offline' ? mirror.state : 'paused';
+    const [label, severity, explanation] = STATES[state];
+    const reason = state === 'offline' ? mirror.problem : mirror.status?.message;
+    Object.assign(viewer.dataset, { state, severity });
+    setText(find('[data-testid=mirror-state]'), label);
+    setText(find('#explanation'), `${explanation} ${sentence(reason ?? '')}`.trim());
+    setText(find('#source'), mirror.status ? source(mirror.status) : '');
+    setText(find('#assumed'), assumed.length > 0 ? `Modes are assumed until seen set: ${assumed.join(', ')}.` : '');
+    setText(find('title', HTMLTitleElement), `${label} · lcdtwin mirror`);
+  };
+  mirror.addEventListener('state', update);
+  player.addEventListener('state', update);
+}
+
+/** @param {import('../core/mirror.js').Status} status */
+function source({ source: name, state, transfers, gaps, quiet_ms: quiet }) {
+  const resting = state === 'live' && quiet >= 5000 && `quiet for ${Math.floor(quiet / 1000)} s`;
+  return [name, count(transfers, 'transfer'), gaps > 0 && count(gaps, 'gap'), resting].filter(Boolean).join(' · ');
+}

@@ -1,0 +1,159 @@
+// The card of the capture that is open: its progress, then how it was read or why it was not.
+
+import { FileError, openFile } from '../core/files.js';
+import { Controls } from '../ui/controls.js';
+import { button, h, icon, iconButton, setChildren } from '../ui/dom.js';
+import { sentence } from '../ui/format.js';
+import { complain, dismiss, toast } from '../ui/notices.js';
+import { navigate } from './address.js';
+import { wiresForm } from './wires.js';
+
+/**
+ * @typedef {import('../core/files.js').Capture} Capture
+ * @typedef {import('../core/files.js').Mapping} Mapping
+ * @typedef {{ file: Blob, name: string, options: Record<string, string> }} Opened
+ */
+
+/** @type {Record<string, string | undefined>} */
+const FOUND_BY = { pins: 'wired as you chose', names: 'wires found by their names', traffic: 'wires found from the traffic' };
+
+export class CaptureCard {
+  #root;
+  #workspace;
+  #onShown;
+  #controls;
+  #reading = new AbortController();
+  /** @type {Capture | undefined} */
+  #capture;
+  /** @type {Opened | undefined} */
+  #opened;
+  #again = button('Show this capture', () => this.#capture && this.#workspace.show(this.#capture), { class: 'small' });
+
+  /**
+   * @param {HTMLElement} root
+   * @param {import('./workspace.js').Workspace} workspace
+   * @param {() => void} onShown
+   */
+  constructor(root, workspace, onShown) {
+    this.#root = root;
+    this.#workspace = workspace;
+    this.#onShown = onShown;
+    const change = (/** @type {Record<string, string>} */ changes) => {
+      workspace.change(changes);
+      // Whether the pins float at first bears on how the wires are read.
+      if ('start' in changes && this.#opened) this.read(this.#opened);
+    };
+    this.#controls = new Controls({ player: workspace.player, change }, ['start', 'resync', 'open_data']);
+    workspace.addEventListener('change', () => this.#update());
+    workspace.addEventListener('run', () => this.#update());
+  }
+
+  /** @param {File[]} files several only for Logic 2's binary export, which has one for each channel */
+  open(files) {
+    const parts = files.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+    if (parts.length > 1 && !parts.every(({ name }) => /digital_\d+\.bin$/i.test(name))) {
+      return complain('Open one file at a time. Only the digital_N.bin files of a Logic 2 export go together.');
+    }
+    const name = parts.length > 1 ? `${parts[0].name} and ${parts.length - 1} more` : parts[0].name;
+    this.read({ file: parts.length > 1 ? new Blob(parts) : parts[0], name, options: {} });
+  }
+
+  /** @param {Opened} opened */
+  async read(opened) {
+    this.#reading.abort();
+    const { signal } = (this.#reading = new AbortController());
+    const progress = h('progress', { max: 1, 'aria-label': `Reading ${opened.name}` });
+    dismiss();
+    this.#draw(opened, h('div', { class: 'row' }, progress, button('Cancel', () => this.#close(), { class: 'small' })));
+    try {
+      const options = { ...opened.options, start: String(this.#workspace.link.settings.start ?? '') };
+      const { script, capture } = await openFile(opened.file, { name: opened.name, options, signal, onProgress: (share) => (progress.value = share) });
+      if (capture) await this.#show(opened, capture);
+      else this.#openScript(opened.name, script);
+    } catch (error) {
+      if (!signal.aborted) this.#refuse(opened, error);
+    }
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} script
+   */
+  #openScript(name, script) {
+    navigate(this.#workspace, { script, settings: this.#workspace.link.settings });
+    this.#close();
+    toast(`Opened ${name}`);
+  }
+
+  /**
+   * @param {Opened} opened
+   * @param {Capture} capture
+   */
+  async #show(opened, capture) {
+    const { mapping, wirings } = (this.#capture = capture);
+    this.#draw(opened,
+      h('p', { class: 'hint', 'data-testid': 'mapping' }, summary(mapping)),
+      ...(mapping.notes ?? []).map((note) => h('p', { class: 'hint' }, sentence(note))),
+      wiresForm(mapping, wirings, opened.options, (options) => this.read({ ...opened, options }), this.#controls.elements));
+    remember(opened);
+    await this.#workspace.show(capture);
+    this.#onShown();
+  }
+
+  /**
+   * @param {Opened} opened
+   * @param {unknown} error
+   */
+  #refuse(opened, error) {
+    const { mapping, wirings } = error instanceof FileError ? error : {};
+    this.#capture = undefined;
+    if (this.#workspace.capture) this.#workspace.run('text');
+    this.#draw(opened,
+      h('p', { class: 'refusal', role: 'alert', 'data-testid': 'refusal' }, sentence(error)),
+      wirings && wiresForm(mapping ?? {}, wirings, opened.options, (options) => this.read({ ...opened, options }), []));
+  }
+
+  #close() {
+    this.#reading.abort();
+    this.#capture = this.#opened = undefined;
+    this.#root.hidden = true;
+    remember(undefined);
+    if (this.#workspace.capture) this.#workspace.run('text');
+  }
+
+  /**
+   * @param {Opened} opened
+   * @param {import('../ui/dom.js').Child[]} content
+   */
+  #draw(opened, ...content) {
+    const hadFocus = this.#root.contains(document.activeElement);
+    this.#opened = opened;
+    this.#root.hidden = false;
+    setChildren(this.#root,
+      h('div', { class: 'card-head' },
+        icon('timeline'), h('h2', { title: opened.name }, opened.name), h('span', { class: 'spacer' }),
+        this.#again, iconButton('close', 'Close the capture', () => this.#close())),
+      h('div', { class: 'stack' }, content));
+    if (hadFocus) this.#root.focus();
+    this.#update();
+  }
+
+  #update() {
+    this.#again.hidden = !this.#capture || this.#capture === this.#workspace.capture;
+    if (!this.#root.hidden) this.#controls.update();
+  }
+}
+
+/** @param {Mapping} mapping */
+function summary({ format, by, backpack, address }) {
+  const board = backpack && `backpack ${backpack}${address ? ` at ${address}` : ''}`;
+  return [format, FOUND_BY[by], board].filter(Boolean).join(' · ');
+}
+
+/**
+ * A history entry can hold a file without copying it, so a reload finds the capture again.
+ * @param {Opened | undefined} opened
+ */
+function remember(opened) {
+  history.replaceState({ ...history.state, opened }, '');
+}

@@ -1,0 +1,100 @@
+// The playground: puts its parts together.
+
+import { Player } from '../core/player.js';
+import { describe, picker, settingsPanel } from '../ui/controls.js';
+import { find } from '../ui/dom.js';
+import { openExport } from '../ui/export.js';
+import { complain, download } from '../ui/notices.js';
+import { PLAYER_OPTIONS, setUpStage } from '../ui/stage.js';
+import { setUpTabs } from '../ui/tabs.js';
+import { setUpTheme } from '../ui/theme.js';
+import { setUpTransport } from '../ui/transport.js';
+import { keepAddress, readAddress, share } from './address.js';
+import { CaptureCard } from './capture-card.js';
+import { setUpConsole } from './console.js';
+import { Editor } from './editor.js';
+import { openEmbed } from './embed.js';
+import { firstExample, openExamples } from './examples.js';
+import { glyphsPanel } from './glyphs.js';
+import { instructionsPanel } from './instructions.js';
+import { takeFiles } from './picker.js';
+import { pinsPanel } from './pins.js';
+import { setUpProblems } from './problems.js';
+import { openReference } from './reference.js';
+import { romPanel } from './rom.js';
+import { Workspace } from './workspace.js';
+
+const SETTINGS = {
+  Glass: ['look', 'backlight', 'colour', 'brightness', 'angle'],
+  Conditions: ['supply', 'v0', 'temperature', 'logic'],
+  Chip: ['rom', 'controller', 'backpack', 'busy'],
+};
+
+const area = find('[data-testid=script]', HTMLTextAreaElement);
+const editor = new Editor(area, find('.lines'));
+setUpTheme();
+const started = start();
+started.catch(complain);
+takeFiles((files) => started.then((card) => card.open(files), complain));
+
+async function start() {
+  const [player, settings] = await Promise.all([Player.create({}, PLAYER_OPTIONS), fillEditor()]);
+  const workspace = new Workspace(player, editor);
+  editor.colourWith((text) => player.ask('tokens', text));
+  area.addEventListener('input', () => workspace.edited());
+  setUpProblems(workspace);
+  setUpModulePicker(workspace);
+  workspace.load({ script: editor.value, settings });
+  keepAddress(workspace);
+
+  const drawer = setUpTabs(player, setUpStage(player), [
+    { id: 'instructions', label: 'Instructions', make: () => instructionsPanel(workspace) },
+    { id: 'pins', label: 'Pins', make: () => pinsPanel(workspace) },
+    { id: 'glyphs', label: 'Glyphs', make: () => glyphsPanel(workspace) },
+    { id: 'rom', label: 'ROM', make: () => romPanel(workspace) },
+    { id: 'settings', label: 'Settings', make: () => settingsPanel(workspace, SETTINGS) },
+  ], (line) => editor.goTo(line));
+  setUpTransport(find('.transport'), player);
+  setUpConsole(find('.console', HTMLFormElement), workspace);
+  setUpActions(workspace);
+
+  const card = new CaptureCard(find('.capture'), workspace, () => {
+    if (workspace.capture && player.findings().some(({ severity }) => severity === 'error')) drawer.open('findings');
+  });
+  if (history.state?.opened) card.read(history.state.opened);
+  return card;
+}
+
+/** Fills the editor without waiting for the core, and returns the settings. What the user has typed meanwhile stays. */
+async function fillEditor() {
+  const early = area.value;
+  const { script, settings } = readAddress() ?? (await firstExample().catch(() => ({ script: '', settings: {} })));
+  if (early === '' && area.value === '') editor.value = script;
+  return settings;
+}
+
+/** @param {Workspace} workspace */
+function setUpModulePicker(workspace) {
+  const { show } = picker(find('#module', HTMLSelectElement), (name) => workspace.change(workspace.player.ask('adjust', 'module', name)));
+  workspace.addEventListener('change', () => show(describe(workspace, 'module')));
+}
+
+/** @param {Workspace} workspace */
+function setUpActions(workspace) {
+  const actions = {
+    examples: () => openExamples(workspace),
+    export: () => openExport(workspace.player),
+    embed: () => openEmbed(workspace),
+    share: () => share(workspace),
+    reference: () => openReference(workspace.player),
+    save: () => download(new Blob([editor.value], { type: 'text/plain' }), 'script.lcd'),
+  };
+  for (const [id, action] of Object.entries(actions)) {
+    const button = find(`#${id}`, HTMLButtonElement);
+    button.addEventListener('click', action);
+    button.disabled = false;
+  }
+  area.addEventListener('keydown', (event) => {
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) workspace.run('start');
+  });
+}

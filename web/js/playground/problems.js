@@ -1,0 +1,49 @@
+// Shows a script's mistakes, its findings and the running line, in the editor and below it.
+
+import { find, h, setChildren, setText } from '../ui/dom.js';
+import { whenChanged } from '../ui/drawer.js';
+import { mistake } from './console.js';
+
+/** @typedef {import('./editor.js').Mark & { details: string }} Problem */
+
+const MOST_LISTED = 3;
+
+/** @param {import('./workspace.js').Workspace} workspace */
+export function setUpProblems(workspace) {
+  const { editor, player } = workspace;
+  const draw = whenChanged((/** @type {Problem[]} */ problems) => {
+    editor.mark(problems);
+    setChildren(find('#problems'), problems.filter(({ severity }) => severity === 'error').slice(0, MOST_LISTED).map((problem) =>
+      h('button', { type: 'button', 'data-severity': problem.severity, click: () => editor.goTo(problem.line, problem.column) },
+        h('b', {}, problem.column ? `Line ${problem.line}, column ${problem.column}` : `Line ${problem.line}`), ' ', problem.details)));
+  });
+
+  const update = () => {
+    draw(problemsOf(workspace));
+    setText(find('#script-hint'), hint(workspace));
+  };
+  workspace.addEventListener('run', update);
+  player.addEventListener('findings', update);
+  player.addEventListener('state', () => {
+    const { line, playing } = player.state;
+    editor.highlight(workspace.errors.length > 0 ? 0 : line);
+    if (line > 0 && !playing && document.activeElement?.tagName !== 'TEXTAREA') editor.reveal(line);
+  });
+}
+
+/**
+ * @param {import('./workspace.js').Workspace} workspace
+ * @returns {Problem[]}
+ */
+function problemsOf({ errors, player }) {
+  if (errors.length > 0) {
+    return errors.map((error) => ({ line: error.line, column: error.column, severity: 'error', text: '', details: mistake(error) }));
+  }
+  return player.findings().flatMap(({ line, severity, rule, message, fix }) => (line ? [{ line, severity, text: rule, details: `${message} ${fix}` }] : []));
+}
+
+/** @param {import('./workspace.js').Workspace} workspace */
+function hint({ capture, errors }) {
+  if (errors.length > 0) return 'not run: it has a mistake';
+  return capture ? 'type to go back to it' : 'runs as you type';
+}

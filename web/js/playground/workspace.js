@@ -1,0 +1,183 @@
+// What the user is working on: a script with its settings, and perhaps a capture.
+
+import { CoreError } from '../core/core.js';
+import { complain, toast } from '../ui/notices.js';
+
+/**
+ * @typedef {import('../core/link.js').Link} Link
+ * @typedef {import('../core/link.js').Settings} Settings
+ * @typedef {import('../core/files.js').Capture} Capture
+ */
+
+/** How long typing must rest before the script runs. */
+const TYPING_MS = 120;
+/** These say how to read a capture, and would only spoil a script. */
+const CAPTURE_SETTINGS = ['start', 'resync'];
+
+/** Fires `change` when the script or a setting does, and `run` when the display gets another input. */
+export class Workspace extends EventTarget {
+  /** @type {import('../core/types.js').ScriptError[]} */
+  errors = [];
+  /** @type {Capture | undefined} the capture that is on the display in place of the script */
+  capture;
+
+  /** @type {Settings} */
+  #settings = {};
+  /** @type {string[]} what the console has sent since the script last ran */
+  #sent = [];
+  #typing = 0;
+
+  /**
+   * @param {import('../core/player.js').Player} player
+   * @param {import('./editor.js').Editor} editor
+   */
+  constructor(player, editor) {
+    super();
+    this.player = player;
+    this.editor = editor;
+  }
+
+  /** @returns {Link} */
+  get link() {
+    return { script: this.editor.value, settings: this.#settings };
+  }
+
+  /** @param {Link} link */
+  load({ script, settings }) {
+    this.editor.value = script;
+    // The old input may not suit the new settings, and is about to go anyway.
+    this.player.run('');
+    if (!this.#configure(settings)) this.#configure({});
+    this.run(matchMedia('(prefers-reduced-motion: reduce)').matches ? 'still' : 'text');
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /** Notes that the user has typed. */
+  edited() {
+    clearTimeout(this.#typing);
+    this.#typing = setTimeout(() => this.run('text'), TYPING_MS);
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /** @param {'text' | 'start' | 'end' | 'still'} from */
+  run(from) {
+    clearTimeout(this.#typing);
+    this.#attempt(() => {
+      this.player.run(this.editor.value, from === 'still' ? { paused: true } : { from });
+      this.#sent = [];
+      this.capture = undefined;
+      if (CAPTURE_SETTINGS.some((key) => this.#settings[key])) this.change(Object.fromEntries(CAPTURE_SETTINGS.map((key) => [key, ''])));
+      if (from === 'still' && !this.player.state.endless) this.player.run(this.editor.value, { from: 'end' });
+    });
+  }
+
+  /** @param {Capture} capture */
+  async show(capture) {
+    clearTimeout(this.#typing);
+    this.capture = capture;
+    this.errors = [];
+    const playing = this.player.play(capture);
+    this.dispatchEvent(new Event('run'));
+    await playing;
+  }
+
+  /** @param {Settings} changes an empty one is the default */
+  change(changes) {
+    const failed = this.errors.length > 0;
+    this.#configure({ ...this.#settings, ...changes });
+    if (failed && !this.capture) this.run('text');
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /**
+   * Sends a line to the module as it is now, and says what came of it.
+   * @param {string} line
+   * @throws {CoreError}
+   */
+  send(line) {
+    const { player } = this;
+    const before = player.state.transfer;
+    player.send(line);
+    this.#sent.push(line);
+    const { transfer } = player.state;
+    const [last] = transfer > before ? player.ask('transfers', transfer, 1) : [];
+    if (!last) return 'Sent.';
+    return transfer - before > 1 ? `${transfer - before} transfers, ending with: ${last.words}` : last.words;
+  }
+
+  /**
+   * Adds a line to the script, and shows its effect. A capture or an endless script has no end to
+   * add to, so there the line is only sent.
+   * @param {string} line
+   */
+  add(line) {
+    if (this.capture || this.player.state.endless) {
+      toast(`Sent, but not added: ${this.capture ? 'a capture is on the display' : 'the script never ends'}`);
+      this.#attempt(() => this.send(line));
+      return;
+    }
+    this.#rewrite(`${this.#withSent()}${line}\n`);
+    this.editor.reveal(Infinity);
+  }
+
+  /**
+   * @param {number} code
+   * @param {number[]} rows
+   */
+  drawGlyph(code, rows) {
+    const drawnInto = (/** @type {string} */ script) => this.player.ask('drawGlyph', script, code, Uint8Array.from(rows));
+    if (this.capture) this.#attempt(() => this.send(drawnInto('')));
+    else this.#rewrite(drawnInto(this.player.state.endless ? this.editor.value : this.#withSent()));
+  }
+
+  /** The script, followed by the console's lines, whose effects would otherwise vanish as it runs again. */
+  #withSent() {
+    return [this.editor.value.replace(/\n$/, ''), ...this.#sent].filter(Boolean).map((text) => `${text}\n`).join('');
+  }
+
+  /** @param {string} script */
+  #rewrite(script) {
+    this.editor.value = script;
+    this.#sent = [];
+    this.run('end');
+    if (this.errors.length > 0) toast('Added, but the script has a mistake and cannot run');
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /**
+   * @param {Settings} settings
+   * @returns {boolean} whether they stand
+   */
+  #configure(settings) {
+    try {
+      this.player.configure(settings);
+    } catch (error) {
+      if (!this.#takeMistakes(error)) return false;
+      this.dispatchEvent(new Event('run'));
+    }
+    this.#settings = this.player.settings;
+    return true;
+  }
+
+  /** @param {() => unknown} work */
+  #attempt(work) {
+    this.errors = [];
+    try {
+      work();
+    } catch (error) {
+      this.#takeMistakes(error);
+    }
+    this.dispatchEvent(new Event('run'));
+  }
+
+  /**
+   * Keeps a script's mistakes for the editor, and complains of anything else.
+   * @param {unknown} error
+   */
+  #takeMistakes(error) {
+    const inScript = error instanceof CoreError && error.errors.length > 0;
+    if (inScript) this.errors = error.errors;
+    else complain(error);
+    return inScript;
+  }
+}

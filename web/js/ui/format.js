@@ -1,0 +1,44 @@
+// Numbers as people read them.
+
+/**
+ * @param {number} byte negative if it is not known
+ */
+export function hex(byte) {
+  return byte < 0 ? '??' : byte.toString(16).toUpperCase().padStart(2, '0');
+}
+
+/**
+ * A moment, always with three decimals, so that a running clock keeps its width.
+ * @param {number} ns
+ */
+export function moment(ns) {
+  return Math.abs(ns) < 1e10 ? `${(ns / 1e6).toFixed(3)} ms` : `${(ns / 1e9).toFixed(3)} s`;
+}
+
+/**
+ * A length of time, to three digits.
+ * @param {number} ns
+ */
+export function duration(ns) {
+  const units = ['ns', 'µs', 'ms', 's'];
+  const step = Math.min(Math.max(Math.floor(Math.log10(Math.abs(ns)) / 3), 0), units.length - 1);
+  return `${Number((ns / 1000 ** step).toPrecision(3))} ${units[step]}`;
+}
+
+/**
+ * @param {number} n
+ * @param {string} noun
+ */
+export function count(n, noun) {
+  return `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
+}
+
+/**
+ * The core words its errors for the middle of a line. This makes a sentence of one.
+ * @param {unknown} error
+ */
+export function sentence(error) {
+  const text = (error instanceof Error ? error.message : String(error)).trim();
+  const capital = /^[a-z]+ /.test(text) ? text[0].toUpperCase() + text.slice(1) : text;
+  return /[.?!]$|\n/.test(capital) || capital === '' ? capital : `${capital}.`;
+}

@@ -1,0 +1,34 @@
+// The drawer with the tabs that the playground and the mirror share.
+
+import { find } from './dom.js';
+import { Drawer } from './drawer.js';
+import { countFindings, findingsPanel } from './findings.js';
+import { inspectorPanel } from './inspector.js';
+import { timelinePanel } from './timeline.js';
+
+/**
+ * @param {import('../core/player.js').Player} player
+ * @param {import('../display/display.js').Display} display
+ * @param {import('./drawer.js').Tab[]} ownTabs
+ * @param {(line: number) => void} [goToLine]
+ */
+export function setUpTabs(player, display, ownTabs, goToLine) {
+  const jumps = {
+    line: goToLine,
+    transfer(/** @type {number} */ index) {
+      player.goTo(index);
+      drawer.open('timeline');
+      find('.long-list').focus();
+    },
+  };
+  const drawer = new Drawer(find('.drawer'), [
+    { id: 'findings', label: 'Findings', make: () => findingsPanel(player, jumps) },
+    { id: 'timeline', label: 'Timeline', make: () => timelinePanel(player) },
+    { id: 'inspector', label: 'Inspector', make: () => inspectorPanel(player, display) },
+    ...ownTabs,
+  ]);
+  countFindings(player, drawer);
+  player.addEventListener('state', () => drawer.refresh());
+  player.addEventListener('findings', () => drawer.refresh());
+  return drawer;
+}
