@@ -103,7 +103,7 @@ func fitOf(t infer.Traffic, board backpack.Map) fit {
 // unlistedBoard makes a map of a wiring that was found on a port. A spare bit that is mostly high
 // is taken for the backlight.
 func unlistedBoard(t infer.Traffic, chip backpack.Chip, w wiring.Wiring) backpack.Map {
-	mask := func(r wiring.Role) byte { return byte(1 << (w.Channel(r) + 1) >> 1) }
+	mask := func(r wiring.Role) byte { return byte(uint(1) << (w.Channel(r) + 1) >> 1) }
 	board := backpack.Map{Chip: chip, RS: mask(wiring.RS), RW: mask(wiring.RW), E: mask(wiring.E), E2: mask(wiring.E2)}
 	for i := range board.Data {
 		board.Data[i] = mask(wiring.DB4 + wiring.Role(i))

@@ -56,7 +56,7 @@ func New(to io.Writer, info bus.Info, o Options) *Writer {
 	w := &Writer{to: to, unit: o.Unit, tick: -1}
 	w.wired = info.Wired | emulator.RS | emulator.E | 0xF0
 	if w.unit == 0 {
-		w.unit = unitFor(info)
+		w.unit = Unit(info)
 	}
 	if o.Power {
 		w.wired |= power
@@ -65,8 +65,8 @@ func New(to io.Writer, info bus.Info, o Options) *Writer {
 	return w
 }
 
-// unitFor returns the longest timescale that divides the sample period, or is a small part of it.
-func unitFor(info bus.Info) time.Duration {
+// Unit returns the longest timescale that divides the sample period, or is a small part of it.
+func Unit(info bus.Info) time.Duration {
 	if info.Untimed && info.Resolution == 0 {
 		return time.Microsecond
 	}

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lcdtwin/lcdtwin/internal/cli"
+	"github.com/lcdtwin/lcdtwin/internal/diagnose"
+	"github.com/lcdtwin/lcdtwin/internal/report"
+	"github.com/lcdtwin/lcdtwin/internal/twin"
+)
+
+type checkCommand struct {
+	Until  moment    `placeholder:"TIME" aliases:"at" help:"Stop at this time, such as 1.5s (default: the end)."`
+	Format string    `short:"f" placeholder:"FORMAT" help:"text or json (default: by the output's name, else text)."`
+	Output string    `short:"o" placeholder:"FILE" help:"Write to a file."`
+	Flags  fileFlags `embed:""`
+}
+
+// checkJSON is all that show gives, and the margins.
+type checkJSON struct {
+	screenJSON
+	Transfers int64             `json:"transfers"`
+	Margins   []diagnose.Margin `json:"margins"`
+}
+
+func (c *checkCommand) Run(ctx context.Context) error {
+	format, err := chooseFormat(c.Format, c.Output, "text", "json")
+	if err != nil {
+		return err
+	}
+	return c.Flags.with(ctx, func(s *session) error { return c.check(s, format) })
+}
+
+func (c *checkCommand) check(s *session, format string) error {
+	p, err := s.pass()
+	if err != nil {
+		return err
+	}
+	t := twin.New(s.config)
+	doctor := diagnose.New(t)
+	at, err := p.playInto(t, c.Until, "--until")
+	if err != nil {
+		return err
+	}
+	result := checkJSON{screenJSON{report.New(t, doctor.Findings(), at), s.input.Mapping()}, t.Status().Transfers, doctor.Margins()}
+	err = s.writeTo(c.Output, func(w io.Writer) error {
+		if format == "json" {
+			return writeJSON(w, result)
+		}
+		return writeString(w, cli.Printable(result.text()))
+	})
+	switch {
+	case err != nil:
+		return err
+	case count(result.Findings, diagnose.Error) > 0:
+		return cli.Exit(cli.Findings)
+	case p.cut && (c.Until.set || !s.input.Program.Endless()):
+		return errors.New("the rest of the script was not checked")
+	}
+	return nil
+}
+
+func (r *checkJSON) text() string {
+	text := ""
+	for _, part := range []string{report.Findings(r.Findings), report.Margins(r.Margins)} {
+		if part != "" {
+			text += part + "\n"
+		}
+	}
+	return text + fmt.Sprintf("%s, %s and %s in %s.\n",
+		plural(count(r.Findings, diagnose.Error), "error"), plural(count(r.Findings, diagnose.Warning), "warning"),
+		plural(count(r.Findings, diagnose.Note), "note"), plural(r.Transfers, "transfer"))
+}
+
+func count(findings []diagnose.Finding, severity diagnose.Severity) (n int64) {
+	for _, f := range findings {
+		if f.Severity == severity {
+			n++
+		}
+	}
+	return n
+}
+
+func plural(n int64, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

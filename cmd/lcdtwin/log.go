@@ -1,0 +1,169 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+	"github.com/lcdtwin/lcdtwin/internal/report"
+	"github.com/lcdtwin/lcdtwin/internal/textfile"
+	"github.com/lcdtwin/lcdtwin/internal/twin"
+)
+
+type logCommand struct {
+	Screens bool      `help:"List the settled screens, without half-written ones, and not the transfers."`
+	Until   moment    `placeholder:"TIME" aliases:"at" help:"Stop at this time, such as 1.5s (default: the end)."`
+	Format  string    `short:"f" placeholder:"FORMAT" help:"text, csv or jsonl (default: by the output's name, else text)."`
+	Output  string    `short:"o" placeholder:"FILE" help:"Write to a file."`
+	Flags   fileFlags `embed:""`
+}
+
+func (c *logCommand) Run(ctx context.Context) error {
+	format, err := chooseFormat(c.Format, c.Output, "text", "csv", "jsonl")
+	if err != nil {
+		return err
+	}
+	return c.Flags.with(ctx, func(s *session) error {
+		return s.writeTo(c.Output, func(w io.Writer) error { return c.log(s, newLogWriter(w, format)) })
+	})
+}
+
+func (c *logCommand) log(s *session, w *logWriter) error {
+	p, err := s.pass()
+	if err != nil {
+		return err
+	}
+	t := twin.New(s.config)
+	if c.Screens {
+		w.header(screenColumns)
+		twin.Settle(t, func(settled twin.Settled) {
+			w.write(screenEntry{settled.At, settled.Screen.Text(), settled.Screen.Codes(), settled.Screen.DisplayOn})
+		})
+	} else {
+		w.header(transferColumns)
+		dual := s.config.Spec.Controllers() == 2
+		t.Watch(twin.Observer{Transfer: func(x *twin.Transfer) { w.write(newTransferEntry(x, dual)) }})
+	}
+	_, err = p.play(c.Until, "--until", func(events []bus.Event) error {
+		t.Apply(events)
+		return w.err
+	})
+	t.Finish()
+	w.csv.Flush()
+	return cmp.Or(err, w.err, w.csv.Error())
+}
+
+// An entry is one item of a log. Its fields are its JSON.
+type entry interface {
+	text() string
+	cells() []string
+}
+
+// A logWriter writes entries in one format, and keeps the first error.
+type logWriter struct {
+	to     io.Writer
+	format string
+	csv    *csv.Writer
+	json   func(any) error
+	err    error
+}
+
+func newLogWriter(to io.Writer, format string) *logWriter {
+	return &logWriter{to: to, format: format, csv: csv.NewWriter(to), json: jsonEncoder(to).Encode}
+}
+
+func (w *logWriter) header(columns []string) {
+	if w.format == "csv" {
+		w.err = w.csv.Write(columns)
+	}
+}
+
+func (w *logWriter) write(e entry) {
+	switch {
+	case w.err != nil:
+	case w.format == "csv":
+		w.err = w.csv.Write(e.cells())
+	case w.format == "jsonl":
+		w.err = w.json(e)
+	default:
+		w.err = writeString(w.to, e.text())
+	}
+}
+
+type transferEntry struct {
+	Index      int64         `json:"index"`
+	At         time.Duration `json:"at_ns"`
+	Controller int           `json:"controller"`
+	Kind       string        `json:"kind"`
+	// Value is in hexadecimal, or ??.
+	Value   string `json:"value"`
+	Ignored bool   `json:"ignored"`
+	Line    int32  `json:"line,omitempty"`
+	Words   string `json:"words"`
+	dual    bool
+}
+
+var transferColumns = []string{"index", "at_ns", "controller", "kind", "value", "ignored", "line", "words"}
+
+func newTransferEntry(x *twin.Transfer, dual bool) transferEntry {
+	value := "??"
+	if x.Value != hd44780.Unknown {
+		value = fmt.Sprintf("%02x", byte(x.Value))
+	}
+	return transferEntry{x.Index, x.At, x.Controller + 1, x.Kind(), value, x.Ignored, x.Line, x.Words(), dual}
+}
+
+func (e transferEntry) text() string {
+	place := ""
+	if e.Line > 0 {
+		place += fmt.Sprintf("line %-4d", e.Line)
+	}
+	if e.dual {
+		place += fmt.Sprintf("E%d  ", e.Controller)
+	}
+	return fmt.Sprintf("%13s  %s%-11s  %s  %s\n", report.Moment(e.At), place, e.Kind, e.Value, e.Words)
+}
+
+func (e transferEntry) cells() []string {
+	// Without 0x, a spreadsheet would take a value such as 08 for the number 8.
+	value := strings.TrimSuffix("0x"+e.Value, "0x??")
+	return []string{
+		strconv.FormatInt(e.Index, 10), strconv.FormatInt(int64(e.At), 10), strconv.Itoa(e.Controller), e.Kind, value,
+		strconv.FormatBool(e.Ignored), strconv.Itoa(int(e.Line)), textfile.Inert(e.Words),
+	}
+}
+
+type screenEntry struct {
+	At        time.Duration `json:"at_ns"`
+	Text      []string      `json:"text"`
+	Codes     []string      `json:"codes"`
+	DisplayOn bool          `json:"display_on"`
+}
+
+// screenColumns are those of the bridge's log, without its wall-clock time.
+var screenColumns = []string{"at_ns", "display_on", "row1", "row2", "row3", "row4", "codes"}
+
+func (e screenEntry) text() string {
+	heading := report.Moment(e.At)
+	if !e.DisplayOn {
+		heading += "  (display off)"
+	}
+	return heading + "\n|" + strings.Join(e.Text, "|\n|") + "|\n\n"
+}
+
+func (e screenEntry) cells() []string {
+	var rows [4]string
+	for i, text := range e.Text {
+		rows[i] = textfile.Inert(text)
+	}
+	return []string{
+		strconv.FormatInt(int64(e.At), 10), strconv.FormatBool(e.DisplayOn), rows[0], rows[1], rows[2], rows[3], strings.Join(e.Codes, " / "),
+	}
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+	"github.com/lcdtwin/lcdtwin/internal/cli"
+	"github.com/lcdtwin/lcdtwin/internal/input"
+	"github.com/lcdtwin/lcdtwin/internal/script"
+	"github.com/lcdtwin/lcdtwin/internal/tap"
+	"github.com/lcdtwin/lcdtwin/internal/twin"
+)
+
+// fileFlags are what every command takes that reads a file.
+type fileFlags struct {
+	File  string       `arg:"" help:"A script or a capture, told by its content; - is standard input."`
+	Quiet bool         `short:"q" help:"Leave out progress, and the line that says which wires were found."`
+	Tap   tap.Options  `embed:"" group:"capture"`
+	Twin  twin.Options `embed:"" group:"module"`
+}
+
+// A session is one open file, ready to be played.
+type session struct {
+	flags    *fileFlags
+	input    *input.Input
+	config   twin.Config
+	progress *progress
+	// first is the pass that told the stream's Info, until it is played.
+	first bus.Source
+	// noted counts the capture's notes that have been printed.
+	noted  int
+	warned string
+}
+
+// with opens the file, calls use, and tells the user how the file was read.
+func (f *fileFlags) with(ctx context.Context, use func(*session) error) error {
+	s := &session{flags: f, progress: newProgress(ctx, f.Quiet)}
+	defer s.progress.clear()
+	// Mistakes in the flags are reported before a long read, and without the file's name.
+	early, err := f.Twin.Config(bus.Info{})
+	if err = cmp.Or(err, f.Tap.Check()); err != nil {
+		return err
+	}
+	f.Tap.PowerOn = !early.Running
+	s.input, err = input.OpenPath(f.File, input.Options{Tap: f.Tap, GroundedData: early.GroundedData, Progress: s.progress.report})
+	if err != nil {
+		return f.blame(err)
+	}
+	defer s.input.Close()
+	if s.first, err = s.input.Source(early.Spec); err != nil {
+		return f.blame(err)
+	}
+	if s.config, err = f.Twin.Config(s.first.Info()); err != nil {
+		return err
+	}
+	if m := s.input.Mapping(); m != nil && !f.Quiet {
+		s.say(m.String())
+	}
+	s.sayNotes()
+	defer s.sayNotes()
+	return use(s)
+}
+
+// blame puts the file's name before an error, and before each mistake of a script.
+func (f *fileFlags) blame(err error) error {
+	name := f.File
+	if name == "-" {
+		name = "standard input"
+	}
+	if errors.Is(err, errInterrupted) {
+		return errInterrupted
+	}
+	if mistakes, ok := errors.AsType[script.Errors](err); ok && len(mistakes) > 1 {
+		return fmt.Errorf("%s: %s", name, strings.ReplaceAll(err.Error(), "\n", "\n"+command.Name+": "+name+": "))
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// say writes a line for the user, apart from the output that was asked for.
+func (s *session) say(line string) {
+	s.progress.clear()
+	fmt.Fprintln(os.Stderr, cli.Printable(line))
+}
+
+func (s *session) sayNotes() {
+	if m := s.input.Mapping(); m != nil {
+		for ; s.noted < len(m.Notes); s.noted++ {
+			s.say("Note: " + m.Notes[s.noted] + ".")
+		}
+	}
+}
+
+// pass starts playing the file from its beginning.
+func (s *session) pass() (*pass, error) {
+	source := s.first
+	if s.first = nil; source == nil {
+		var err error
+		if source, err = s.input.Source(s.config.Spec); err != nil {
+			return nil, s.flags.blame(err)
+		}
+	}
+	return &pass{session: s, source: source, buffer: make([]bus.Event, 2048)}, nil
+}
