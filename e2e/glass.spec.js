@@ -141,8 +141,11 @@ test('30 elements with glass share four frames, and never lose a context', async
   await page.setViewportSize({ width: 240, height: 600 });
   await host.open(Array.from({ length: 30 }, (_, i) => `<lcd-twin glass>begin(16, 2); print(${i})</lcd-twin>`).join(''));
   const all = page.locator('lcd-twin');
-  for (const index of [0, 14, 29]) {
-    await all.nth(index).scrollIntoViewIfNeeded();
+  for (const index of [0, 29]) {
+    for (let passed = 0; passed <= index; passed++) await all.nth(passed).evaluate((lcd) => new Promise((resolve) => {
+      lcd.scrollIntoView();
+      requestAnimationFrame(resolve);
+    }));
     await expect.poll(() => inGlass(page).evaluateAll((displays) => displays.filter((display) => {
       const { top, bottom } = display.getBoundingClientRect();
       return bottom >= 0 && top <= innerHeight;

@@ -21,7 +21,7 @@ const TOOLS = ['controls', 'editable', 'playground', 'glass'];
 const ROOM = `
   :host { display: block; width: 100%; box-sizing: border-box; break-inside: avoid }
   :host([hidden]) { display: none }
-  [part=picture] { position: relative; aspect-ratio: var(--room) }
+  [part=picture] { position: relative; --aspect: initial; aspect-ratio: var(--aspect, var(--room)) }
   slot:not([hidden]) { display: block; position: absolute; inset: 0; border-radius: 4px; background: #8882 }
   ::slotted(*) { position: absolute !important; inset: 0; width: 100% !important; height: 100% !important; margin: 0 !important }
   [part=editor], [part=bar] { display: none; box-sizing: border-box; margin-top: 8px }

@@ -2,6 +2,7 @@ package draw_test
 
 import (
 	"encoding/xml"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -26,7 +27,7 @@ func show(t testing.TB, module, text string) (*look.Look, emulator.Screen) {
 	}
 	m := emulator.New(spec)
 	m.Command(0x38, 0x0E)
-	m.Write([]byte(text))
+	_, _ = m.Write([]byte(text))
 	return l, m.Screen()
 }
 
@@ -56,8 +57,8 @@ func parse(t *testing.T, svg string) (names []string, text string) {
 	decoder := xml.NewDecoder(strings.NewReader(svg))
 	for {
 		token, err := decoder.Token()
-		if err == io.EOF {
-			return names, strings.TrimSuffix(text, "\n")
+		if errors.Is(err, io.EOF) {
+			return names, strings.Trim(text, "\n")
 		}
 		if err != nil {
 			t.Fatal(err)

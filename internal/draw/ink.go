@@ -10,7 +10,7 @@ import (
 
 // dots paints a coat of ink for each level, over all the dots that reach it.
 func (s *svg) dots(p *look.Picture) {
-	s.printf(`<g fill="none" stroke="%s">`, colour(p.Ink))
+	s.printf("\n"+`<g fill="none" stroke="%s">`, colour(p.Ink))
 	var covered float64
 	for _, level := range slices.Compact(slices.Sorted(slices.Values(p.Levels))) {
 		opacity := (float64(level)/255 - covered) / (1 - covered)
@@ -28,12 +28,12 @@ func (s *svg) dots(p *look.Picture) {
 		}
 		s.printf(`<path stroke-opacity="%.2f" %s/>`, opacity, coat)
 	}
-	s.printf("</g>")
 	if hatching := p.Hatching(); len(hatching.Lines) > 0 {
 		s.printf(`<g class="unknown" stroke-opacity="%g">`, look.HatchOpacity)
 		s.strokes(hatching, p.Ink)
 		s.printf("</g>")
 	}
+	s.printf("</g>")
 }
 
 // runsDown returns the attributes of a path with a dashed stroke for each run of dots down a cell.

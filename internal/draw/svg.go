@@ -15,6 +15,7 @@ const pixelsPerMillimetre = 6
 // SVG returns a picture as an SVG document with its text as the title. It has no script, no style
 // and no reference to anything outside, so it can also stand inside HTML.
 //
+// Each child of the root has a line to itself, so that a page can replace just those that change.
 // The root's data-grid gives the left, top, width and height of the first cell, the pitch across and
 // down, and the numbers of columns and rows.
 func SVG(p *look.Picture) string {
@@ -24,10 +25,10 @@ func SVG(p *look.Picture) string {
 		p.Board.Width*pixelsPerMillimetre, p.Board.Height*pixelsPerMillimetre, units(p.Board.Width), units(p.Board.Height))
 	s.printf(` data-grid="%d %d %d %d %d %d %d %d">`, units(cell.X), units(cell.Y), units(cell.Width), units(cell.Height),
 		units(p.CellPitch.Width), units(p.CellPitch.Height), p.Columns, p.Rows)
-	s.printf("<title>%s</title>", escape(strings.Join(p.Text, "\n")))
+	s.printf("\n<title>%s</title>", escape(strings.Join(p.Text, "\n")))
 	s.body(p.Board, p.Flat())
 	s.dots(p)
-	s.printf("</svg>\n")
+	s.printf("\n</svg>\n")
 	return s.String()
 }
 
@@ -46,7 +47,7 @@ func name(content []byte) string {
 	return fmt.Sprintf("l%06x", h.Sum32()>>8)
 }
 
-var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\n", "&#10;")
 
 // escape also replaces the characters that XML cannot hold.
 func escape(text string) string {
@@ -70,9 +71,9 @@ func (s *svg) body(board look.Box, flat *look.Flat) {
 			cut.circle(hole[0], holes.Width/2)
 		}
 	}
-	s.printf(`<clipPath id="%s"><path clip-rule="evenodd" d="%sM0 0H%dV%dH0z"/></clipPath>`,
+	s.printf("\n"+`<clipPath id="%s"><path clip-rule="evenodd" d="%sM0 0H%dV%dH0z"/></clipPath>`,
 		s.prefix, &cut, units(board.Width), units(board.Height))
-	s.printf(`<g clip-path="url(#%s)" fill="none" stroke-linecap="round" stroke-linejoin="round">`, s.prefix)
+	s.printf("\n"+`<g clip-path="url(#%s)" fill="none" stroke-linecap="round" stroke-linejoin="round">`, s.prefix)
 	for i, layer := range flat.Layers {
 		if len(layer.Strokes.Lines) > 0 {
 			s.strokes(layer.Strokes, layer.Colours[0])

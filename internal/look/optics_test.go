@@ -24,7 +24,7 @@ func showingT(s emulator.Spec) emulator.Screen {
 		m.Command(0x38)
 	}
 	m.Command(0x0C)
-	m.Write([]byte("T"))
+	_, _ = m.Write([]byte("T"))
 	return m.Screen()
 }
 

@@ -35,7 +35,7 @@ func picture(t testing.TB, text string, changes ...func(*emulator.Screen)) *look
 	}
 	m := emulator.New(spec)
 	m.Command(0x38, 0x0C)
-	m.Write([]byte(text))
+	_, _ = m.Write([]byte(text))
 	screen := m.Screen()
 	for _, change := range changes {
 		change(&screen)

@@ -27,11 +27,11 @@ func newPalette(img *image.NRGBA) *palette {
 	})
 	var taken [][3]byte
 	for tolerance := 1 << 16; tolerance > 0; tolerance /= 2 {
-		if more := spaced(all, counts, tolerance); len(more) < 256 {
-			taken = more
-		} else {
+		more := spaced(all, counts, tolerance)
+		if len(more) == 256 {
 			break
 		}
+		taken = more
 	}
 	p := &palette{colours: color.Palette{color.NRGBA{}}, nearest: map[color.NRGBA]byte{}}
 	for _, c := range taken {

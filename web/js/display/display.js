@@ -1,4 +1,5 @@
 // Shows the core's pictures: flat at once, and through Ebiten where that is wanted and works.
+import { Flat } from './flat.js';
 import { Glass } from './glass.js';
 
 /** @typedef {{column: number, row: number}} Place */
@@ -23,8 +24,7 @@ export class Display extends EventTarget {
   element = document.createElement('div');
   #container;
   #marker = document.createElement('span');
-  /** @type {SVGSVGElement | undefined} */
-  #svg;
+  #flat = new Flat(this.element);
   /** @type {Picture | undefined} */
   #picture;
   #glassWanted = false;
@@ -62,7 +62,10 @@ export class Display extends EventTarget {
 
   /** @param {Picture} picture */
   show(picture) {
-    if (picture.svg !== this.#picture?.svg) this.#showFlat(picture.svg);
+    if (this.#flat.show(picture.svg)) {
+      this.#container.style.setProperty('--aspect', String(this.#flat.grid?.aspect));
+      this.mark(this.#marked);
+    }
     this.#picture = picture;
     this.#glass?.update();
     this.#arrangeGlass();
@@ -89,7 +92,7 @@ export class Display extends EventTarget {
    * @returns {Place | null}
    */
   cellAt(clientX, clientY) {
-    const grid = this.#grid();
+    const { grid } = this.#flat;
     if (!grid) return null;
     const box = this.element.getBoundingClientRect();
     const column = nearest(grid.across, (clientX - box.left) / box.width);
@@ -103,7 +106,7 @@ export class Display extends EventTarget {
    */
   mark(place) {
     this.#marked = place;
-    const grid = this.#grid();
+    const { grid } = this.#flat;
     if (!grid || !place || place.column >= grid.across.count || place.row >= grid.down.count) return this.#marker.remove();
     const { across, down } = grid;
     Object.assign(this.#marker.style, {
@@ -119,20 +122,6 @@ export class Display extends EventTarget {
     this.glass = false;
     this.element.remove();
     this.#container.style.removeProperty('--aspect');
-  }
-
-  /** @param {string} source */
-  #showFlat(source) {
-    const parsed = new DOMParser().parseFromString(source, 'image/svg+xml').documentElement;
-    const svg = /** @type {SVGSVGElement} */ (/** @type {Element} */ (parsed));
-    if (this.#svg) this.#svg.replaceWith(svg);
-    else this.element.prepend(svg);
-    const resized = svg.dataset.grid !== this.#svg?.dataset.grid;
-    this.#svg = svg;
-    if (!resized) return;
-    const { width, height } = svg.viewBox.baseVal;
-    this.#container.style.setProperty('--aspect', String(width / height));
-    this.mark(this.#marked);
   }
 
   #arrangeGlass() {
@@ -162,26 +151,10 @@ export class Display extends EventTarget {
     this.#pointed = place;
     this.dispatchEvent(new CustomEvent('point', { detail: place }));
   }
-
-  /** @returns {{across: Axis, down: Axis} | undefined} */
-  #grid() {
-    if (!this.#svg?.dataset.grid) return undefined;
-    const [x, y, width, height, pitchX, pitchY, columns, rows] = this.#svg.dataset.grid.split(' ').map(Number);
-    const whole = this.#svg.viewBox.baseVal;
-    return {
-      across: { start: x / whole.width, size: width / whole.width, pitch: pitchX / whole.width, count: columns },
-      down: { start: y / whole.height, size: height / whole.height, pitch: Math.max(pitchY, height) / whole.height, count: rows },
-    };
-  }
 }
 
 /**
- * Where the cells lie along one side, in shares of that side.
- * @typedef {{start: number, size: number, pitch: number, count: number}} Axis
- */
-
-/**
- * @param {Axis} axis
+ * @param {import('./flat.js').Axis} axis
  * @param {number} share
  * @returns {number} the cell's index, or a negative number outside them all
  */

@@ -20,6 +20,7 @@ export class Session {
   #tools;
   #sight = new IntersectionObserver((entries) => this.#see(entries[entries.length - 1].isIntersecting));
   #seen = false;
+  #computing = 0;
   #freed = new AbortController();
   /** Ends the download or the mirror that is the present input. */
   #input = new AbortController();
@@ -81,8 +82,8 @@ export class Session {
 
   /** Takes the settings from the attributes. */
   configure() {
-    const failed = this.#parts.mistake.textContent;
-    if (this.#applySettings() && failed) this.load(this.#given);
+    const afresh = this.#parts.mistake.textContent || this.#host.hasAttribute('bridge');
+    if (this.#applySettings() && afresh) this.load(this.#given);
   }
 
   /** Gives the element the tools and the renderer that its attributes ask for. */
@@ -170,15 +171,29 @@ export class Session {
     if (script === undefined && src) {
       const opened = await fetchSource(src, this.#attributes(['pins', 'rate', 'backpack']), signal);
       signal.throwIfAborted();
-      if (opened.capture) {
-        this.#tools.script = undefined;
-        return this.#player.play(opened.capture, { from: 'end', paused: still });
-      }
+      if (opened.capture) return this.#play(opened.capture, still);
       script = opened.script;
     }
     script ??= this.#children;
     this.#tools.script = script;
     this.#player.run(script, { from: still ? 'end' : 'text', paused: still });
+  }
+
+  /**
+   * A capture is computed to its end even out of view, so that `ready` can promise its text.
+   * @param {import('../core/files.js').Capture} capture
+   * @param {boolean} paused
+   */
+  async #play(capture, paused) {
+    this.#tools.script = undefined;
+    this.#computing++;
+    try {
+      this.#see(this.#seen);
+      await this.#player.play(capture, { from: 'end', paused });
+    } finally {
+      this.#computing--;
+      if (!this.#freed.signal.aborted) this.#see(this.#seen);
+    }
   }
 
   /**
@@ -196,13 +211,14 @@ export class Session {
       mirror.close();
       this.#tools.follow(undefined);
       this.#reading.aloud = false;
+      if (!this.#freed.signal.aborted) this.#applySettings(); // in place of the bridge's
     });
   }
 
   /** @param {boolean} seen */
   #see(seen) {
     this.#seen = seen;
-    this.#player.visible = seen && !document.hidden;
+    this.#player.visible = (seen && !document.hidden) || this.#computing > 0;
   }
 
   #changed() {

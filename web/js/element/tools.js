@@ -85,7 +85,7 @@ export class Tools {
   follow(mirror) {
     const show = () => {
       this.#status.dataset.state = mirror?.state ?? '';
-      this.#status.textContent = mirror ? BRIDGE_STATES[mirror.state] : 'Not mirroring';
+      this.#status.textContent = mirror ? mirror.problem || BRIDGE_STATES[mirror.state] : 'Not mirroring';
     };
     mirror?.addEventListener('state', show);
     show();
