@@ -78,7 +78,7 @@ const (
 )
 
 // HD44780U returns Hitachi's original.
-func HD44780U() Variant {
+func HD44780U() Variant { //nolint:revive // the part number, like its clones'
 	return Variant{
 		Name:       "hd44780u",
 		Times:      Times{1520 * microsecond, 37 * microsecond, 37 * microsecond, TypicalOscillator},

@@ -2,12 +2,14 @@ package diagnose
 
 import (
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"pgregory.net/rapid"
 
 	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/emulator/rom"
 	"github.com/lcdtwin/lcdtwin/internal/bustest"
 	"github.com/lcdtwin/lcdtwin/internal/sharedtest"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
@@ -133,6 +135,45 @@ func TestHealthyTrafficHasNoErrorWhereverItIsJoined(t *testing.T) {
 		}
 		if found := errorsOf(examine(t, o, healthy).Findings()); len(found) > 0 {
 			t.Fatalf("got %+v", found)
+		}
+	})
+}
+
+func TestOtherScriptsThanLatinAreNoFault(t *testing.T) {
+	vocabulary := map[rom.ROM][]string{
+		rom.A00:      strings.Fields("ｵﾝﾄﾞ ｾｯﾃｲ ﾃｽﾄ ｴﾗｰ ﾃﾞﾝｱﾂ ﾄｹｲ ﾁｪｯｸ ﾆｭｳﾘｮｸ ﾃｲｼ ﾂｳｼﾝ ﾅｼ ﾄｳﾛｸ ﾉｺﾘ ﾊｲ ｲｲｴ ﾒﾆｭｰ ﾓｰﾄﾞ ON OFF"),
+		rom.A02:      strings.Fields("ПЛАН ДАВЛЕНИЕ ЖДИТЕ Größe été año Ångström ±5° NÃO"),
+		rom.Cyrillic: strings.Fields("Температура серый новый Выход Меню ошибка Насос полный объём вы бы Давление съезд"),
+	}
+	sharedtest.Check(t, func(t *rapid.T) {
+		font := rapid.SampledFrom(rom.All()).Draw(t, "ROM")
+		h := bustest.RandomHost(t, rapid.Bool().Draw(t, "8-bit"))
+		for _, word := range rapid.SliceOfN(rapid.SampledFrom(vocabulary[font]), 1, 12).Draw(t, "words") {
+			var codes []byte
+			for _, c := range word {
+				code, _ := font.Code(c)
+				codes = append(codes, code)
+			}
+			h.Print(rapid.IntRange(0, 9).Draw(t, "column"), rapid.IntRange(0, 3).Draw(t, "row"), string(codes))
+		}
+		healthy := h.Traffic()
+		healthy.Events = healthy.Events[rapid.IntRange(0, len(healthy.Events)-1).Draw(t, "join"):]
+		if found := errorsOf(examine(t, twin.Options{Module: "20x4", ROM: font.String()}, healthy).Findings()); len(found) > 0 {
+			t.Fatalf("got %+v", found)
+		}
+	})
+}
+
+func TestALonePulseOnARestingBusIsAnErrorOnlyOnceTextFollows(t *testing.T) {
+	sharedtest.Check(t, func(t *rapid.T) {
+		h, follows := bustest.RandomHost(t, false), rapid.Bool().Draw(t, "text follows")
+		h.Chatter(t)
+		h.Pulses = append(h.Pulses, bustest.Pulse{Gap: time.Second, Width: time.Millisecond, Lead: 500, Pins: 0xF0})
+		if h.Wait(time.Second); follows {
+			h.Print(0, 0, "text")
+		}
+		if found := summary(examine(t, fromPowerOn, h.Traffic(), nibbleSync).Findings()); found != map[bool]string{true: "error", false: "warning"}[follows]+" nibble-sync" {
+			t.Fatalf("got %s", found)
 		}
 	})
 }

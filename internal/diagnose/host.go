@@ -73,8 +73,11 @@ func (h *host) transfer(x *twin.Transfer) {
 		h.working = h.working && x.Before.EightBit == x.After.EightBit
 	case b >= 0x80:
 		h.asked, h.askedAt, h.fresh, h.working = b&0x7F, ofTransfer(x), true, true
+	case b == 0:
+	case b < 0x04:
+		h.asked, h.fresh, h.working = 0, false, true
 	default:
-		h.fresh, h.working = h.fresh && b >= 0x04 && b < 0x10, true
+		h.fresh, h.working = h.fresh && b < 0x10, true
 	}
 }
 

@@ -21,7 +21,7 @@ func lineMode(d *Doctor) rule {
 		if !ok || x.Before.TwoLines == spec.TwoLines() || !h.configured && (!h.fromStart || !x.Before.DisplayOn) {
 			return
 		}
-		second := h.fresh && h.asked >= 0x40 || address >= 0x40
+		second := h.asked >= 0x40
 		severity, where := Warning, h.function
 		if !h.configured {
 			where = ofTransfer(x)
@@ -75,7 +75,9 @@ func rowOffsets(d *Doctor) rule {
 
 // secondRowOffset finds a host that takes row 2 to follow row 1.
 func (a *addressUse) secondRowOffset(spec *emulator.Spec) []Finding {
-	if row2, _ := within(&a.written, 0x40, 0x67); row2.count > 0 {
+	// A marquee starts just off the glass too, but leaves row 1 empty for it.
+	row1, _ := within(&a.shown, 0, spec.Columns-1)
+	if row2, _ := within(&a.written, 0x40, 0x67); row2.count > 0 || row1.count == 0 {
 		return nil
 	}
 	for _, start := range []int{spec.Columns, 0x20} {

@@ -16,38 +16,52 @@ const (
 // nibbleSync reports a lost nibble phase, unless a narrow or an ignored pulse explains it.
 func nibbleSync(d *Doctor) rule {
 	t := d.tally("nibble-sync")
-	return rule{Observer: twin.Observer{Slip: func(s *twin.Slip) {
+	// A lone pulse on a resting bus, as when the host loses power, does no harm until text follows.
+	harmless := false
+	garbles := func(x *twin.Transfer) {
+		if harmless && x.OutOfStep && x.Pins == emulator.RS {
+			t.Severity, harmless = Error, false
+		}
+	}
+	return rule{Observer: twin.Observer{Transfer: garbles, Slip: func(s *twin.Slip) {
 		h := &d.hosts[s.Pulse.Controller]
 		width, timed := s.Pulse.Measured(twin.High)
 		narrow := timed && !d.config.Info.Untimed && width+d.config.Info.Resolution <= d.config.Limits().High
-		if narrow || h.dropped || h.garbled || !t.add(Error, ofPulse(&s.Pulse)) {
+		severity := Error
+		if s.Isolated && !d.config.Info.Script {
+			severity = Warning
+		}
+		if narrow || h.dropped || h.garbled || !t.add(severity, ofPulse(&s.Pulse)) {
 			return
 		}
+		harmless = severity == Warning
 		// What was garbled before the slip showed is harm done.
 		t.harm = s.Garbled
-		cause := fmt.Sprintf("The nibble 0x%X has no partner: a pulse of E was lost.", s.Pulse.Nibble())
-		switch {
-		case s.Extra:
-			cause = fmt.Sprintf("A stray pulse of E, %s wide, was taken for a nibble.", Duration(width))
-			if !timed {
-				cause = "A stray pulse of E was taken for a nibble."
-			}
-		case s.Garbled == 0:
-			cause = fmt.Sprintf("The nibble 0x%X has no partner: a pulse of E was lost, or the host stopped in the middle of a byte.", s.Pulse.Nibble())
-		}
-		outcome := " From there on the module joins the second half of each byte to the first half of the next."
-		switch {
-		case s.Healed:
-			outcome = " The module joined it to half of the next byte and ignored the other half as busy, so text is missing or wrong."
-		case s.Regained:
-			outcome = " The twin is in step again; a module that saw the same pulses is not."
-		}
-		fix := checkTheTap + reinitialise
-		if d.config.Info.Script {
-			fix = "On a 4-bit bus, send every byte as two nibbles with the same RS and RW. " + reinitialise
-		}
-		t.say(cause+outcome, fix)
+		t.say(slipWords(s, d.config.Info.Script))
 	}}}
+}
+
+func slipWords(s *twin.Slip, script bool) (message, fix string) {
+	cause := fmt.Sprintf("The nibble 0x%X has no partner: a pulse of E was lost.", s.Pulse.Nibble())
+	switch width, timed := s.Pulse.Measured(twin.High); {
+	case s.Extra && timed:
+		cause = fmt.Sprintf("A stray pulse of E, %s wide, was taken for a nibble.", Duration(width))
+	case s.Extra:
+		cause = "A stray pulse of E was taken for a nibble."
+	case s.Garbled == 0:
+		cause = fmt.Sprintf("The nibble 0x%X has no partner: a pulse of E was lost, or the host stopped in the middle of a byte.", s.Pulse.Nibble())
+	}
+	outcome := " From there on the module joins the second half of each byte to the first half of the next."
+	switch {
+	case s.Healed:
+		outcome = " The module joined it to half of the next byte and ignored the other half as busy, so text is missing or wrong."
+	case s.Regained:
+		outcome = " The twin is in step again; a module that saw the same pulses is not."
+	}
+	if script {
+		return cause + outcome, "On a 4-bit bus, send every byte as two nibbles with the same RS and RW. " + reinitialise
+	}
+	return cause + outcome, checkTheTap + reinitialise
 }
 
 // busWidth finds a host and a controller that disagree on the number of data wires.

@@ -113,7 +113,7 @@ var scriptCases = map[string]struct {
 	"line mode": {lineMode, []scriptCase{
 		{"16x2", `begin(16, 1) 0xC0 print("a")`, "error line-mode", "row 2 is never driven"},
 		{"20x4", `begin(20, 1) 0xD4 print("a")`, "error line-mode", "rows 2 and 4"},
-		{"16x2", `begin(16, 1) print("a")`, "warning line-mode", ""},
+		{"16x2", `begin(16, 1) repeat(80) { print("a") }`, "warning line-mode", ""},
 		{"16x1", `begin(16, 1) print("123456789")`, "error line-mode", "right half"},
 		{"16x1-linear", `begin(8, 2) setCursor(0, 1) print("a")`, "error line-mode", "this glass has one line"},
 	}},
@@ -125,8 +125,9 @@ var scriptCases = map[string]struct {
 		{"20x4", `begin(16, 4) setCursor(0, 2) print("Row 3")`, "error row-offsets", "last 4 columns of rows 1 and 2"},
 		{"20x4", `begin(20, 4) setCursor(16, 0) print("12:0") setCursor(16, 1) print("21 C")`, "", ""},
 		{"20x4", `begin() setRowOffsets(0, 0x40, 0x20, 0x60) setCursor(0, 2) print("the third row")`, "error row-offsets", "0x14 and 0x54"},
-		{"16x2", `begin() 0x90 print("row 2")`, "error row-offsets", "0xC0"},
-		{"16x2", `begin() 0x90 print("next page") scrollDisplayLeft()`, "", ""},
+		{"16x2", `begin() print("row 1") 0x90 print("row 2")`, "error row-offsets", "0xC0"},
+		{"16x2", `begin() print("first") 0x90 print("next page") scrollDisplayLeft()`, "", ""},
+		{"16x2", `begin() 0x90 print("a marquee")`, "", ""},
 	}},
 	"off the glass": {offGlass, []scriptCase{
 		{"8x2", `begin() print("123456789")`, "warning off-glass", "0x08"},
@@ -169,7 +170,7 @@ var scriptCases = map[string]struct {
 	}},
 	"wire order": {wireOrder, []scriptCase{
 		{"", `repeat(3) { 0x0C } 0x1C 0x10 0x80 0x60 0x30 print("\x12\xA6\x36\x36\xF6")`, "error wire-order", "D7 reaches DB0"},
-		{"", `begin() print("TXU\x10aeYS[\x10Rb_g^\x10V_h\x10Ze]`+"`"+`c")`, "error wire-order", "D5 reaches DB4"},
+		{"", `begin() print("TXU\x10aeYS[\x10Rb_g^\x10V_h\x10Ze]` + "`" + `c")`, "error wire-order", "D5 reaches DB4"},
 		{"", `begin() repeat(50) { 0x1B } print("ｺﾝﾆﾁﾊｺﾝﾆﾁﾊｺﾝﾆﾁﾊ")`, "", ""},
 	}},
 	"expect": {expectations, []scriptCase{

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/emulator/rom"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
 )
 
@@ -40,7 +41,7 @@ func wireOrder(d *Doctor) rule {
 		findings: func() []Finding {
 			if judged != len(writes) {
 				judged, found = len(writes), nil
-				if better, ok := betterOrder(writes); ok {
+				if better, ok := betterOrder(writes, d.config.Spec.ROM); ok {
 					message, fix := better.words()
 					found = one(first, "wire-order", Error, message, fix)
 				}
@@ -50,22 +51,24 @@ func wireOrder(d *Doctor) rule {
 	}
 }
 
-func betterOrder(writes []emulator.Pins) (best order, found bool) {
+func betterOrder(writes []emulator.Pins, font rom.ROM) (best order, found bool) {
 	var low emulator.Pins
 	for _, p := range writes {
 		low |= (p ^ writes[0]) & 0x0F
 	}
 	eightWires := low != 0
 	readers := []reader{{eightBit: true}, {}, {skip: true}, {stubborn: true}, {stubborn: true, skip: true}}
-	asIs, least := make([]oddity, len(readers)), math.MaxInt
+	asIs := oddity{all: math.MaxInt}
 	for i := range readers {
-		readers[i].eightWires = eightWires
-		asIs[i] = readers[i].read(writes, straight)
-		least = min(least, asIs[i].all-2*orderMargin)
+		readers[i].eightWires, readers[i].font = eightWires, font
+		if c := readers[i].read(writes, straight); c.all < asIs.all {
+			asIs = c
+		}
 	}
+	least := asIs.all - 3*orderMargin/2
 	for _, o := range orders(eightWires) {
-		for i, r := range readers {
-			if c := r.read(writes, o); c.all < least && c.proves(o, asIs[i]) {
+		for _, r := range readers {
+			if c := r.read(writes, o); c.all < least && c.proves(o, asIs) {
 				best, least, found = o, c.all, true
 			}
 		}
@@ -77,7 +80,8 @@ func betterOrder(writes []emulator.Pins) (best order, found bool) {
 // proves nothing if DB7 moves, since that turns katakana into letters.
 func (c oddity) proves(o order, asIs oddity) bool {
 	byText := o[7] == 7 && c.instructions <= asIs.instructions+orderMargin/2 && c.alphabet <= asIs.alphabet-3*orderMargin
-	return c.instructions < 0 && (byText || c.instructions <= min(asIs.instructions, 0)-orderMargin/2)
+	byInstructions := c.instructions <= min(asIs.instructions, 0)-orderMargin/2 && (c.configures || asIs.instructions > orderMargin)
+	return c.instructions < 0 && (byText || byInstructions)
 }
 
 // orders returns every order of DB7-4 and, for eight wires, the reverse, the halves swapped and
@@ -118,11 +122,16 @@ func (o order) meant(arrived emulator.Pins) emulator.Pins {
 
 // An oddity is the sum of [twin.Oddity] over the instructions, over each code that occurs in text,
 // and over the instructions and the whole text.
-type oddity struct{ instructions, alphabet, all int }
+type oddity struct {
+	instructions, alphabet, all int
+	// configures says that the writes began with a Function Set, and have switched the display on.
+	configures bool
+}
 
 // A reader adds up how odd some writes are. Each instruction counts once, so that one which is
 // merely repeated cannot outweigh an initialisation.
 type reader struct {
+	font       rom.ROM
 	eightWires bool
 	skip       bool // the first write, as the second half of a byte
 	stubborn   bool // it stays in 4-bit mode, as a host does that has missed the step into it
@@ -139,7 +148,8 @@ func (r reader) read(writes []emulator.Pins, o order) oddity {
 	for _, p := range writes {
 		r.take(o.meant(p))
 	}
-	if r.initialises() {
+	r.sum.configures = isFunctionSet(r.first) && slices.Contains(r.seen[0x0C:0x10], true)
+	if r.sum.configures && r.first&0x10 != 0 && r.seen[0x01] { // a whole initialisation by instruction
 		r.add(0, -orderMargin)
 	}
 	return r.sum
@@ -173,6 +183,9 @@ func (r *reader) whole(p emulator.Pins) {
 			r.add(p, twin.Oddity(emulator.RS|'a')) // a row of dots is as usual there as a letter
 			return
 		}
+		if b >= 0x80 && r.font.Rune(b) != ' ' {
+			cost = 0 // katakana, Cyrillic or an accented letter
+		}
 		r.add(p, cost)
 		if !r.seen[p] {
 			r.sum.alphabet += cost
@@ -188,12 +201,6 @@ func (r *reader) whole(p emulator.Pins) {
 		r.eightBit = b&0x10 != 0
 	}
 	r.inDDRAM = b >= 0x80 || b < 0x04 || r.inDDRAM && b < 0x40
-}
-
-// initialises says whether the writes began with a Function Set, and have cleared the display and
-// switched it on.
-func (r *reader) initialises() bool {
-	return isFunctionSet(r.first) && r.seen[0x01] && slices.Contains(r.seen[0x0C:0x10], true)
 }
 
 func (r *reader) add(p emulator.Pins, cost int) {

@@ -13,7 +13,11 @@ func backpackMap(d *Doctor) rule {
 	var first use
 	info := &d.config.Info
 	return rule{
-		Observer: twin.Observer{Pulse: func(p *twin.Pulse) { first.add(ofPulse(p)) }},
+		Observer: twin.Observer{Pulse: func(p *twin.Pulse) {
+			if _, rose := p.Measured(twin.High); rose { // not the port's first change after power-on
+				first.add(ofPulse(p))
+			}
+		}},
 		findings: func() []Finding {
 			if info.BetterBackpack == "" {
 				return nil
@@ -26,7 +30,7 @@ func backpackMap(d *Doctor) rule {
 }
 
 // rwStuckHigh finds writes that all arrive as reads.
-func rwStuckHigh(d *Doctor) rule {
+func rwStuckHigh(*Doctor) rule {
 	var streak struct { // since the last write
 		reads                  use
 		data, threes, mismatch int
@@ -76,7 +80,9 @@ func stuckWire(d *Doctor) rule {
 		}
 	}
 	return rule{Observer: twin.Observer{Pulse: pulse}, findings: func() []Finding {
-		if always == 0 || instructions < enough/2 || writes.count-instructions < enough || bits.OnesCount16(kinds) < 4 {
+		// A host that was joined late may just be sending the same few bytes, such as ON and OFF at 0xCC.
+		varied := bits.OnesCount16(kinds) >= 8 || bits.OnesCount16(kinds) >= 4 && !d.config.Running
+		if always == 0 || instructions < enough/2 || writes.count-instructions < enough || !varied {
 			return nil
 		}
 		wire := bits.Len16(uint16(always)) - 1

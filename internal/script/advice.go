@@ -58,7 +58,7 @@ func (p *parser) unexpected(wanted string) *Error {
 		return p.errorAt(t.Start, "this quote is never closed", "Add "+found[:1]+" before the end of the line.")
 	case t.Kind == Invalid && strings.ContainsAny(found, "“”„‘’"):
 		return p.errorAt(t.Start, "this is a typographic quote", `Use the plain " or '.`)
-	case t.Kind == Punctuation && strings.Contains("+-*/%|&^<>~!?", found):
+	case t.Kind == Punctuation && strings.ContainsAny(found, "+-*/%|&^<>~!?"):
 		return p.notC(t.Start, "variables or expressions", writeTheValue)
 	case p.next > 0 && len(wanted) == 1 && p.line(t.Start) > p.line(p.tokens[p.next-1].Start):
 		return p.errorAt(p.tokens[p.next-1].End, "a "+wanted+" is missing", "Add "+wanted+" here.")

@@ -21,6 +21,8 @@ type Slip struct {
 	Extra bool
 	// Garbled is how many later pulses were paired wrongly before the slip showed.
 	Garbled int
+	// Isolated says that the pulse came by itself, after a pause.
+	Isolated bool
 	// Regained says that the twin is in step again, and Healed that a real module is so too,
 	// because it ignores the next pulse as busy.
 	Regained, Healed bool
@@ -157,6 +159,7 @@ func (t *Twin) midRun(l *lane) bool { return t.chip(l).MidByte && len(l.pulses) 
 
 func (t *Twin) slip(l *lane, at *place) {
 	s := Slip{Pulse: l.pulses[at.pulse], Extra: at.extra, Garbled: len(l.pulses) - 1 - at.pulse, Regained: t.config.Resync}
+	s.Isolated = s.Garbled == 0 && s.Pulse.Fall-l.Since >= pauses[shortPause]
 	if t.config.Resync {
 		t.repair(l, at)
 	}
