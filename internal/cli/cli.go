@@ -20,6 +20,8 @@ const (
 	OK       = 0
 	Findings = 1 // the input was read, and has errors
 	Failure  = 2 // the input could not be read, or the usage was bad
+	// Interrupted is for work that Ctrl-C has cut short. A server that it stops has not failed.
+	Interrupted = 130
 )
 
 // An Exit is an error that ends the command with that code, and prints nothing.
@@ -91,6 +93,9 @@ func (c Command) exitCode(stderr io.Writer, err error) int {
 	}
 	if exit, ok := errors.AsType[Exit](err); ok {
 		return int(exit)
+	}
+	if errors.Is(err, context.Canceled) {
+		return Interrupted
 	}
 	fmt.Fprintf(stderr, "%s: %s\n", c.Name, Printable(err.Error()))
 	return Failure

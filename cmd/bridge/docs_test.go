@@ -1,0 +1,70 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/lcdtwin/lcdtwin/internal/bridgetest"
+	"github.com/lcdtwin/lcdtwin/internal/mirror"
+	"github.com/lcdtwin/lcdtwin/internal/sharedtest"
+)
+
+// standIns keep the commands away from real hardware, fixed ports and other computers.
+var standIns = strings.NewReplacer(
+	"bridge sigrok", "bridge sigrok --sigrok-cli analyser --rate 1M",
+	"bridge ethlcd", "bridge ethlcd --accept 127.0.0.1:0",
+	"/dev/ttyUSB0", "./ttyUSB0",
+	"--listen 0.0.0.0:8044", "",
+)
+
+func TestTheCommandsOfTheGuideAndTheHelp(t *testing.T) {
+	t.Parallel()
+	lines := bridgetest.Commands(t, "../../docs/bridge.md")
+	for line := range strings.Lines(strings.TrimSpace(command.Examples)) {
+		example, _, _ := strings.Cut(strings.TrimSpace(line), "  ")
+		lines = append(lines, example)
+	}
+	demo := start(t, "demo")
+	for _, line := range lines {
+		t.Run(line, func(t *testing.T) {
+			if strings.HasPrefix(line, "curl ") {
+				tryCurl(t, strings.Replace(line, "http://127.0.0.1:8044/", demo.url, 1))
+			} else {
+				tryBridge(t, line)
+			}
+		})
+	}
+}
+
+func tryCurl(t *testing.T, line string) {
+	need(t, "curl")
+	cmd := exec.Command("sh", "-c", line+" --noproxy '*' --no-progress-meter --fail && cat *")
+	cmd.Dir = t.TempDir()
+	spawn(t, cmd).await(`lcdtwin  |PNG\r`)
+}
+
+func tryBridge(t *testing.T, line string) {
+	cmd := exec.Command("sh", "-c", standIns.Replace(line)+" --listen 127.0.0.1:0")
+	cmd.Dir = t.TempDir()
+	need(t, strings.Fields(line)[0])
+	if strings.Contains(line, "capture.sr") {
+		_ = os.Symlink(sharedtest.Path(t, "real", "hd44780-blink.sr"), filepath.Join(cmd.Dir, "capture.sr"))
+	}
+	plugIn(t, filepath.Join(cmd.Dir, "ttyUSB0"))
+	b := startCommand(t, cmd)
+	switch {
+	case strings.Contains(line, " serial "), strings.Contains(line, " ethlcd"):
+		b.await(`is open at|Waiting for LCDd`)
+	case strings.Contains(line, "stdin"):
+		b.shows("hello, world!", "")
+	default:
+		b.is(mirror.Live, 0)
+	}
+	b.stop(syscall.SIGINT)
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/lcdtwin/lcdtwin/internal/journal"
+	"github.com/lcdtwin/lcdtwin/internal/mirror"
+)
+
+// openFiles opens the log and the recording. The function that it returns completes them.
+func (f *flags) openFiles(m *mirror.Mirror) (files mirror.Files, closeAll func() error, err error) {
+	open := map[string]io.Closer{}
+	closeAll = func() (err error) {
+		for path, file := range open {
+			if failure := file.Close(); failure != nil {
+				err = errors.Join(err, fmt.Errorf("%s is incomplete: %w", path, failure))
+			}
+		}
+		return err
+	}
+	stopped := func(what, path string) func(error) {
+		return func(err error) {
+			m.Problem(fmt.Sprintf("The %s in %s has stopped: %v. The mirror goes on.", what, path, err))
+		}
+	}
+
+	if f.Log != "" {
+		if sameFile(f.Log, f.Replay.File) {
+			return files, nil, fmt.Errorf("--log %s is the input", f.Log)
+		}
+		if files.Log, err = journal.OpenLog(f.Log, stopped("log", f.Log)); err != nil {
+			return files, nil, fmt.Errorf("--log: %w", err)
+		}
+		open[f.Log] = files.Log
+	}
+	if f.Record != "" {
+		if sameFile(f.Record, f.Replay.File) || sameFile(f.Record, f.Log) {
+			return files, nil, errors.Join(fmt.Errorf("--record %s would replace the input or the log", f.Record), closeAll())
+		}
+		if files.Recording, err = journal.CreateRecording(f.Record, stopped("recording", f.Record)); err != nil {
+			return files, nil, errors.Join(fmt.Errorf("--record: %w", err), closeAll())
+		}
+		open[f.Record] = files.Recording
+	}
+	return files, closeAll, nil
+}
+
+// sameFile says whether a regular file is another, or is standard input.
+func sameFile(path, other string) bool {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	otherInfo, _ := os.Stat(other)
+	stdinInfo, _ := os.Stdin.Stat()
+	return os.SameFile(info, otherInfo) || os.SameFile(info, stdinInfo)
+}

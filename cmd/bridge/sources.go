@@ -1,0 +1,97 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+
+	"github.com/lcdtwin/lcdtwin/internal/bus"
+	"github.com/lcdtwin/lcdtwin/internal/input"
+	"github.com/lcdtwin/lcdtwin/internal/live"
+	"github.com/lcdtwin/lcdtwin/internal/script"
+	"github.com/lcdtwin/lcdtwin/internal/site"
+)
+
+type demo struct{}
+
+func (demo) Run(ctx context.Context, f *flags) error {
+	return f.mirror(ctx, func() (live.Source, error) {
+		spec, specErr := f.Twin.Spec()
+		board, boardErr := f.Tap.Board()
+		return live.Demo(script.Options{Spec: spec, Backpack: board}), cmp.Or(specErr, boardErr)
+	})
+}
+
+type replay struct {
+	File  string  `arg:"" help:"A capture or a script; - is standard input."`
+	Speed float64 `default:"1" placeholder:"FACTOR" help:"2 is twice as fast, and 0 has no pauses (default 1)."`
+	Loop  bool    `help:"Start again after the end."`
+}
+
+func (r replay) Run(ctx context.Context, f *flags) error {
+	if !(r.Speed >= 0) || math.IsInf(r.Speed, 0) {
+		return fmt.Errorf("--speed cannot be %g; give a factor such as 0.5 or 10, or 0 for no pauses", r.Speed)
+	}
+	var in *input.Input
+	defer func() {
+		if in != nil {
+			_ = in.Close()
+		}
+	}()
+	return f.mirror(ctx, func() (live.Source, error) {
+		spec, err := f.Twin.Spec()
+		if err != nil {
+			return nil, err
+		}
+		in, err = input.OpenPath(r.File, input.Options{Tap: f.Tap, Progress: func(_, _ int64) error { return ctx.Err() }})
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", r.File, err)
+		}
+		source := live.Replay{Title: "replay " + filepath.Base(r.File), Speed: r.Speed, Loop: r.Loop}
+		source.Open = func() (bus.Source, error) { return in.Source(spec) }
+		if mapping := in.Mapping(); mapping != nil {
+			source.Note = live.Describe(*mapping, f.Tap)
+		}
+		return source, nil
+	})
+}
+
+type sigrok struct {
+	Driver    string `default:"fx2lafw" placeholder:"NAME" help:"The sigrok driver, with any options after a colon (default ${default}). --rate is 8M by default."`
+	SigrokCLI string `name:"sigrok-cli" default:"sigrok-cli" placeholder:"PATH" help:"Where sigrok-cli is, if not on PATH."`
+}
+
+func (s sigrok) Run(ctx context.Context, f *flags) error {
+	f.Tap.Rate = cmp.Or(f.Tap.Rate, "8M")
+	return f.mirror(ctx, func() (live.Source, error) { return live.NewSigrok(s.SigrokCLI, s.Driver, f.Tap) })
+}
+
+type stdin struct{}
+
+func (stdin) Run(ctx context.Context, f *flags) error {
+	return f.mirror(ctx, func() (live.Source, error) { return live.NewStdin(os.Stdin, f.Tap) })
+}
+
+type serial struct {
+	Port     string `arg:"" help:"The serial port, such as /dev/ttyUSB0 or COM3."`
+	Protocol string `default:"strobe" placeholder:"NAME" help:"strobe (the default: a byte for each pulse of E, wired by --pins), lcdserializer, los-panel or picanlcd."`
+	Baud     int    `placeholder:"RATE" help:"The port's speed (default 115200 for strobe, else 9600)."`
+}
+
+func (s serial) Run(ctx context.Context, f *flags) error {
+	return f.mirror(ctx, func() (live.Source, error) { return live.NewSerial(s.Port, s.Protocol, f.Tap.Pins, s.Baud) })
+}
+
+type ethlcd struct {
+	Accept string `default:"127.0.0.1:2425" placeholder:"HOST:PORT" help:"Where LCDd connects (default ${default}). It knows no other port, and no password."`
+}
+
+func (e ethlcd) Run(ctx context.Context, f *flags) error {
+	return f.mirror(ctx, func() (live.Source, error) {
+		listener, err := site.Listen(ctx, "--accept", e.Accept)
+		return live.Ethlcd{Listener: listener}, err
+	})
+}

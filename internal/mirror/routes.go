@@ -1,0 +1,92 @@
+package mirror
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/internal/draw"
+	"github.com/lcdtwin/lcdtwin/internal/draw/bitmap"
+	"github.com/lcdtwin/lcdtwin/internal/report"
+	"github.com/lcdtwin/lcdtwin/internal/site"
+)
+
+// The width of /screen.png is bounded more tightly than the command's, for the sake of memory.
+const narrowestPNG, widestPNG = 64, 2048
+
+// Handler returns all the bridge's routes.
+func (m *Mirror) Handler(pages *site.Site, guard *Guard) http.Handler {
+	mux := http.NewServeMux()
+	mux.Handle("/", pages)
+	for pattern, handler := range map[string]http.HandlerFunc{
+		"/{$}":        func(w http.ResponseWriter, r *http.Request) { pages.ServeFile(w, r, "mirror.html") },
+		"/ws":         m.admit(&m.cast.sockets, m.serveSocket),
+		"/events":     m.admit(&m.cast.streams, m.serveEvents),
+		"/status":     func(w http.ResponseWriter, _ *http.Request) { serveJSON(w, m.Status()) },
+		"/screen":     m.serveScreen,
+		"/screen.txt": m.serveText,
+		"/screen.svg": m.serveSVG,
+		"/screen.png": m.servePNG,
+	} {
+		mux.Handle(pattern, guard.private(handler))
+	}
+	return guard.checkHost(mux)
+}
+
+func (m *Mirror) screen() emulator.Screen {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.twin.Screen(m.twin.Now())
+}
+
+func (m *Mirror) serveScreen(w http.ResponseWriter, _ *http.Request) {
+	var reply struct {
+		report.Screen
+		Status Status `json:"status"`
+	}
+	m.locked(func() {
+		reply.Screen, reply.Status = report.New(m.twin, m.doctor.Findings(), m.twin.Now()), m.status(time.Now())
+	})
+	serveJSON(w, reply)
+}
+
+func serveJSON(w http.ResponseWriter, v any) {
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(v) // It fails when the client has left.
+}
+
+func (m *Mirror) serveText(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	fmt.Fprintln(w, strings.Join(m.screen().Text(), "\n"))
+}
+
+func (m *Mirror) serveSVG(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Content-Type", "image/svg+xml")
+	_, _ = io.WriteString(w, draw.SVG(m.look.Picture(m.screen())))
+}
+
+func (m *Mirror) servePNG(w http.ResponseWriter, r *http.Request) {
+	asked := r.URL.Query().Get("width")
+	width, err := strconv.Atoi(cmp.Or(asked, "0"))
+	if err != nil || asked != "" && (width < narrowestPNG || width > widestPNG) {
+		http.Error(w, fmt.Sprintf("The width must be %d to %d pixels.", narrowestPNG, widestPNG), http.StatusBadRequest)
+		return
+	}
+	var png bytes.Buffer
+	m.drawing.Lock()
+	err = bitmap.PNG(&png, m.look.Picture(m.screen()), width)
+	m.drawing.Unlock()
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	w.Header().Set("Content-Type", "image/png")
+	_, _ = png.WriteTo(w)
+}
