@@ -15,7 +15,7 @@ func backpackMap(d *Doctor) rule {
 	return rule{
 		Observer: twin.Observer{Pulse: func(p *twin.Pulse) {
 			if _, rose := p.Measured(twin.High); rose { // not the port's first change after power-on
-				first.add(ofPulse(p))
+				first.add(spot{p.Rise, p.Transfer, p.Line})
 			}
 		}},
 		findings: func() []Finding {
