@@ -1,6 +1,8 @@
 package journal
 
 import (
+	"bytes"
+	"encoding/csv"
 	"errors"
 	"io"
 	"io/fs"
@@ -54,8 +56,8 @@ func TestNoRowIsAFormula(t *testing.T) {
 		// Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
 		"a;=A1": "a;'=A1", "a; -1;b": "a;' -1;b", `;"=A1`: `;'"=A1`,
 	} {
-		if got := inert(text); got != want {
-			t.Errorf("%q becomes %q", text, got)
+		if got, err := csv.NewReader(bytes.NewReader(Screen{Text: []string{"", text}}.csv())).Read(); err != nil || got[4] != want {
+			t.Errorf("%q becomes %q (%v)", text, got, err)
 		}
 	}
 }

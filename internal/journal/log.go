@@ -6,11 +6,11 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/lcdtwin/lcdtwin/internal/textfile"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
 )
 
@@ -44,7 +44,7 @@ const csvHeader = "time,at_ns,display_on,row1,row2,row3,row4,codes\n"
 func (s Screen) csv() []byte {
 	var rows [4]string
 	for i, text := range s.Text {
-		rows[i] = inert(text)
+		rows[i] = textfile.Inert(text)
 	}
 	var line bytes.Buffer
 	_ = csv.NewWriter(&line).WriteAll([][]string{{ // A buffer cannot fail.
@@ -53,13 +53,6 @@ func (s Screen) csv() []byte {
 	}})
 	return line.Bytes()
 }
-
-// formula finds where a spreadsheet would start one. In much of the world it splits cells at
-// semicolons too, and then pays no heed to quotes in the middle of a line.
-var formula = regexp.MustCompile(`(^|;)([\s"]*[-=+@])`)
-
-// inert keeps a spreadsheet from taking a device's text for a formula.
-func inert(text string) string { return formula.ReplaceAllString(text, "$1'$2") }
 
 // A Log is a file of settled screens.
 type Log struct {

@@ -19,7 +19,7 @@ func TestWasmIsBuiltAtFirstStartAndCached(t *testing.T) {
 	}
 	source := fstest.MapFS{
 		"go.mod":            {Data: []byte("module example\n")},
-		"wasm/core/main.go": {Data: []byte("package main\nfunc main() {}\n")},
+		"wasm/tiny/main.go": {Data: []byte("package main\nfunc main() {}\n")},
 	}
 	start := func() (folder, said string, err error) {
 		var notices strings.Builder
@@ -32,8 +32,8 @@ func TestWasmIsBuiltAtFirstStartAndCached(t *testing.T) {
 		t.Fatalf("first start: %q, %q, %v", folder, said, err)
 	}
 	s := New(tree{fstest.MapFS{}, os.DirFS(folder)})
-	if body := get(s, "/wasm/core.wasm").Body.String(); !strings.HasPrefix(body, "\x00asm") {
-		t.Errorf("core.wasm begins %.8q", body)
+	if body := get(s, "/wasm/tiny.wasm").Body.String(); !strings.HasPrefix(body, "\x00asm") {
+		t.Errorf("tiny.wasm begins %.8q", body)
 	}
 	if body := get(s, "/wasm/wasm_exec.js").Body.String(); !strings.Contains(body, "globalThis.Go") {
 		t.Errorf("wasm_exec.js begins %.80q", body)
@@ -42,7 +42,7 @@ func TestWasmIsBuiltAtFirstStartAndCached(t *testing.T) {
 		t.Errorf("second start: %q, %q, %v", again, said, err)
 	}
 
-	source["wasm/core/main.go"].Data = []byte("package main\nfunc main() { missing() }\n")
+	source["wasm/tiny/main.go"].Data = []byte("package main\nfunc main() { missing() }\n")
 	if _, _, err := start(); err == nil || !strings.Contains(err.Error(), "undefined: missing") {
 		t.Errorf("other source of the same version: %v", err)
 	}

@@ -5,6 +5,7 @@ package wasmbuild
 import (
 	"bytes"
 	"cmp"
+	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
@@ -13,21 +14,26 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/andybalholm/brotli"
-	"github.com/klauspost/compress/gzip"
 	"golang.org/x/sync/errgroup"
+
+	"github.com/lcdtwin/lcdtwin/internal/wasmbuild/segments"
 )
 
 // QuickBrotli is the highest quality that takes about as long as gzip does.
 const QuickBrotli = 5
 
+// ownFlags trade speed for size in the core, which every page that embeds a display downloads.
+var ownFlags = map[string][]string{"core": {"-gcflags=all=-l", "-gcflags=runtime=-l -B"}}
+
 // A Builder writes NAME.wasm, NAME.wasm.gz and NAME.wasm.br for each program, and Go's wasm_exec.js.
 // A reader of the output never sees half a file.
 type Builder struct {
 	Go     string // the go command
-	Module string // the folder that holds go.mod
+	Module string // the folder that holds go.mod; what the linker writes stays in its bin/wasm
 	Output string
 	Brotli int // the quality
 }
@@ -40,36 +46,38 @@ func (b Builder) Build(ctx context.Context, names ...string) error {
 			names = append(names, filepath.Base(filepath.Dir(main)))
 		}
 	}
-	var err error
-	if b.Output, err = filepath.Abs(b.Output); err != nil {
-		return err
-	}
 	if err := os.MkdirAll(b.Output, 0o755); err != nil {
 		return err
 	}
-	scratch, err := os.MkdirTemp(b.Output, ".build-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(scratch)
-
 	// Compiling goes one at a time, since the programs share packages; compressing overlaps it.
 	var packing errgroup.Group
 	for _, name := range names {
-		path := filepath.Join(b.Output, name+".wasm")
-		if _, err := b.run(ctx, scratch, "build", "-buildvcs=false", "-ldflags=-s -w", "-trimpath", "-o", path, "./wasm/"+name); err != nil {
+		program, err := b.compile(ctx, name)
+		if err != nil {
 			return errors.Join(err, packing.Wait())
 		}
-		packing.Go(func() error { return b.pack(scratch, path) })
+		packing.Go(func() error { return b.pack(name+".wasm", program) })
 	}
-	return errors.Join(b.copyLoader(ctx, scratch), packing.Wait())
+	return errors.Join(b.copyLoader(ctx), packing.Wait())
 }
 
-// run runs the go command. With its scratch folder beside the output, it renames results into place.
-func (b Builder) run(ctx context.Context, scratch string, args ...string) (string, error) {
+func (b Builder) compile(ctx context.Context, name string) ([]byte, error) {
+	linked := "bin/wasm/" + name + ".wasm"
+	args := slices.Concat([]string{"build", "-buildvcs=false", "-ldflags=-s -w", "-trimpath"}, ownFlags[name], []string{"-o", linked, "./wasm/" + name})
+	if _, err := b.run(ctx, args...); err != nil {
+		return nil, err
+	}
+	program, err := os.ReadFile(filepath.Join(b.Module, linked))
+	if err != nil {
+		return nil, err
+	}
+	return segments.Join(program)
+}
+
+func (b Builder) run(ctx context.Context, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, b.Go, args...)
 	cmd.Dir = b.Module
-	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off", "GOTMPDIR="+scratch)
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
@@ -80,8 +88,8 @@ func (b Builder) run(ctx context.Context, scratch string, args ...string) (strin
 }
 
 // copyLoader copies wasm_exec.js, which must come from the Go that compiled the programs.
-func (b Builder) copyLoader(ctx context.Context, scratch string) error {
-	root, err := b.run(ctx, scratch, "env", "GOROOT")
+func (b Builder) copyLoader(ctx context.Context) error {
+	root, err := b.run(ctx, "env", "GOROOT")
 	if err != nil {
 		return err
 	}
@@ -89,17 +97,13 @@ func (b Builder) copyLoader(ctx context.Context, scratch string) error {
 	if err != nil {
 		return err
 	}
-	return replace(scratch, filepath.Join(b.Output, "wasm_exec.js"), loader)
+	return b.write("wasm_exec.js", loader)
 }
 
-// pack compresses a program, unless its .gz says that this very one was, at this quality or better.
-func (b Builder) pack(scratch, path string) error {
-	program, err := os.ReadFile(path)
-	if err != nil {
+// pack writes a program and compresses it, unless that was done before at this quality or better.
+func (b Builder) pack(name string, program []byte) error {
+	if err := b.write(name, program); err != nil || packedQuality(filepath.Join(b.Output, name), program) >= b.Brotli {
 		return err
-	}
-	if packedQuality(path, program) >= b.Brotli {
-		return nil
 	}
 	var br, gz bytes.Buffer
 	gzipper, _ := gzip.NewWriterLevel(&gz, gzip.BestCompression)
@@ -112,13 +116,13 @@ func (b Builder) pack(scratch, path string) error {
 			return err
 		}
 	}
-	if err := replace(scratch, path+".br", br.Bytes()); err != nil {
+	if err := b.write(name+".br", br.Bytes()); err != nil {
 		return err
 	}
-	return replace(scratch, path+".gz", gz.Bytes())
+	return b.write(name+".gz", gz.Bytes())
 }
 
-// packedQuality returns the brotli quality at which a program was packed, or -1 if it was not.
+// packedQuality returns the brotli quality that a program's .gz notes, or -1 if that is of another.
 func packedQuality(path string, program []byte) int {
 	packed, err := os.ReadFile(path + ".gz")
 	if err != nil {
@@ -135,10 +139,10 @@ func packedQuality(path string, program []byte) int {
 	return quality
 }
 
-func replace(scratch, path string, content []byte) error {
-	staged := filepath.Join(scratch, filepath.Base(path))
+func (b Builder) write(name string, content []byte) error {
+	staged := filepath.Join(b.Output, fmt.Sprintf(".%s.%d", name, os.Getpid()))
 	if err := os.WriteFile(staged, content, 0o644); err != nil {
-		return err
+		return errors.Join(err, os.RemoveAll(staged))
 	}
-	return os.Rename(staged, path)
+	return os.Rename(staged, filepath.Join(b.Output, name))
 }
