@@ -17,16 +17,17 @@ func NewWithTools() *Core {
 		"send": command(func(p *player.Player, a Args) error { return p.Send(a.text(0)) }),
 		"film": func(p *player.Player, _ Args) (any, error) { return p.Film().MarshalBinary() },
 
-		"findings": diagnosed(func(d *diagnose.Doctor) any { return d.Findings() }),
-		"margins":  diagnosed(func(d *diagnose.Doctor) any { return panel.Margins(d.Margins()) }),
+		"findings": question(func(p *player.Player, _ Args) any { return p.Findings() }),
+		"margins":  question(func(p *player.Player, _ Args) any { return panel.Margins(p.Margins()) }),
 
 		"transfers": question(func(p *player.Player, a Args) any { return panel.Transfers(p.Timeline(), a.long(0), a.int(1)) }),
 		"waveform":  question(func(p *player.Player, a Args) any { return panel.Wave(p.Timeline(), a.long(0)) }),
 		"inspect":   question(func(p *player.Player, _ Args) any { return panel.Inspect(module(p), p.Position()) }),
 		"cell":      question(func(p *player.Player, a Args) any { return panel.Cell(p.Screen(), spec(p).ROM, a.int(0), a.int(1)) }),
 
-		"controls": question(func(p *player.Player, _ Args) any { return panel.Controls(p) }),
-		"adjust":   question(func(p *player.Player, a Args) any { return panel.Adjust(p, a.text(0), a.text(1)) }),
+		"suggestedModule": question(func(p *player.Player, _ Args) any { return panel.SuggestedModule(p.Findings()) }),
+		"controls":        question(func(p *player.Player, _ Args) any { return panel.Controls(p) }),
+		"adjust":          question(func(p *player.Player, a Args) any { return panel.Adjust(p, a.text(0), a.text(1)) }),
 
 		"calls":        question(func(*player.Player, Args) any { return script.Calls() }),
 		"instructions": question(func(*player.Player, Args) any { return panel.Instructions() }),
@@ -38,16 +39,6 @@ func NewWithTools() *Core {
 		"drawGlyph":    question(func(p *player.Player, a Args) any { return panel.DrawGlyph(a.text(0), module(p), a.int(1), a.bytes(2)) }),
 	})
 	return c
-}
-
-// diagnosed gives an empty list where nothing diagnoses the stream.
-func diagnosed(f func(*diagnose.Doctor) any) method {
-	return question(func(p *player.Player, _ Args) any {
-		if p.Doctor() == nil {
-			return []any{}
-		}
-		return f(p.Doctor())
-	})
 }
 
 func module(p *player.Player) *emulator.Module { return p.Twin().Module() }

@@ -137,19 +137,20 @@ func (f File) inputOptions() input.Options {
 func pump(source bus.Source, send func([]byte), limit int) error {
 	events := make([]bus.Event, batchEvents)
 	var batch []byte
-	for held, sent := 0, 0; sent <= limit; {
+	for held, sent := 0, 0; ; {
 		n, err := source.Read(events[held:])
 		if held += n; held == len(events) || held > 0 && err != nil {
 			batch, held = bus.AppendEvents(batch[:0], events[:held]), 0
 			send(batch)
 			sent += len(batch)
 		}
-		if errors.Is(err, io.EOF) {
+		switch {
+		case sent > limit:
+			return fmt.Errorf("the capture has more than %d MiB of bus traffic, which is too much for a page; the lcdtwin command reads any length", limit>>20)
+		case errors.Is(err, io.EOF):
 			return nil
-		}
-		if err != nil {
+		case err != nil:
 			return err
 		}
 	}
-	return fmt.Errorf("the capture has more than %d MiB of bus traffic, which is too much for a page; the lcdtwin command reads any length", limit>>20)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/lcdtwin/lcdtwin/emulator/backpack"
 	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
 	"github.com/lcdtwin/lcdtwin/emulator/rom"
+	"github.com/lcdtwin/lcdtwin/internal/diagnose"
 	"github.com/lcdtwin/lcdtwin/internal/look"
 	"github.com/lcdtwin/lcdtwin/internal/player"
 )
@@ -105,6 +106,21 @@ func Adjust(p *player.Player, key, value string) map[string]string {
 		}
 	}
 	return changes
+}
+
+// SuggestedModule returns the module that a finding about the size names in its fix, or "".
+func SuggestedModule(findings []diagnose.Finding) string {
+	for _, f := range findings {
+		if f.Rule != "module-size" {
+			continue
+		}
+		for word := range strings.FieldsSeq(f.Fix) {
+			if spec, err := emulator.Lookup(strings.Trim(word, ".,;")); err == nil {
+				return spec.Name
+			}
+		}
+	}
+	return ""
 }
 
 func choice(key, label, help, value string, values ...string) Control {

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -39,6 +40,11 @@ var bitHelp = map[string]string{
 	"N":   "1 for two lines, 0 for one",
 	"F":   "1 for the 5x10 font, in one-line mode only",
 	"BF":  "the busy flag",
+}
+
+var plainInstructions = map[string]string{
+	twin.InstructionName(0x01): "fills DDRAM with spaces, and goes home",
+	twin.InstructionName(0x02): "goes to address 0, and undoes the shift",
 }
 
 // Instructions returns the eleven instructions (HD44780U, table 6).
@@ -89,8 +95,9 @@ type Action struct {
 // Describe returns the action of a whole transfer, given RS, RW and the byte.
 func Describe(spec *emulator.Spec, word emulator.Pins) Action {
 	words, call := deed(spec, word)
-	if name, details, ok := strings.Cut(words, ": "); ok && name == twin.InstructionName(byte(word)) {
-		words = details
+	// The table has the name already.
+	if details, ok := strings.CutPrefix(words, twin.InstructionName(byte(word))); ok {
+		words = cmp.Or(strings.TrimLeft(details, ": "), plainInstructions[words])
 	}
 	if takes := spec.Controller.Times.At(spec.Controller.Oscillator).Of(word); takes > 0 {
 		words += " (" + diagnose.Duration(takes) + ")"

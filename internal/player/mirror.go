@@ -29,6 +29,7 @@ func (p *Player) Receive(data []byte) error {
 		}
 		p.line.Append(m.Events)
 		p.revision++
+		return p.Advance(0)
 	}
 	return nil
 }

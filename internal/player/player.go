@@ -183,8 +183,21 @@ func (p *Player) Computing() bool { return p.aiming || p.wants(p.position) }
 // Timeline returns the stream as far as it has been computed.
 func (p *Player) Timeline() *timeline.Timeline { return p.line }
 
-// Doctor returns what diagnoses the stream, or nil if nothing does.
-func (p *Player) Doctor() *diagnose.Doctor { return p.doctor }
+// Findings returns those of the stream as far as it has been computed, if it is diagnosed.
+func (p *Player) Findings() []diagnose.Finding {
+	if p.doctor == nil {
+		return nil
+	}
+	return p.doctor.Findings()
+}
+
+// Margins returns the room left to each limit, if the stream is diagnosed.
+func (p *Player) Margins() []diagnose.Margin {
+	if p.doctor == nil {
+		return nil
+	}
+	return p.doctor.Margins()
+}
 
 // Settings returns the settings as they were given.
 func (p *Player) Settings() Settings { return p.setup.Settings }

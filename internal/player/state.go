@@ -138,8 +138,8 @@ func (p *Player) wakeIn(screen emulator.Screen) time.Duration {
 	}
 	if next, more := p.view.Next(); more {
 		wake = min(wake, max(next.At-p.position, 0))
-	} else if p.driver != nil && !p.resting() {
-		wake = min(wake, quiet)
+	} else if p.driver != nil && !p.resting() || ready(p.Twin().Module(), 0) > p.position+time.Microsecond {
+		wake = min(wake, quiet) // to settle, or for the busy flag to drop
 	}
 	if wake == never || p.paused {
 		return -1

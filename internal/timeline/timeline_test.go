@@ -122,13 +122,17 @@ func TestListEqualsWhatTheTwinReported(t *testing.T) {
 }
 
 func TestListHasHoldTimes(t *testing.T) {
-	config, events := stream(`delay(50); pace(off); pins(d=0x38); pins(e=1); pins(e=0); delayNanoseconds(7); pins(d=0)`, twin.Options{})
-	list := record(config, events, plenty).List(0, 5)
+	config, events := stream(`bus(4); nibble(2); delay(1); pace(off)
+		pins(d=0x20); pins(e=1); pins(e=0); delayNanoseconds(7)
+		pins(d=0x80); pins(e=1); pins(e=0); delayNanoseconds(9); pins(d=0)`, twin.Options{})
+	list := record(config, events, plenty).List(1, 5)
 	if len(list) != 1 {
 		t.Fatalf("got %d transfers, want 1", len(list))
 	}
-	if hold, _ := list[0].Pulses[1].Measured(twin.DataHold); hold != 7 {
-		t.Errorf("the data hold is %v, want 7ns", hold)
+	for i, want := range []time.Duration{7, 9} {
+		if hold, _ := list[0].Pulses[i].Measured(twin.DataHold); hold != want {
+			t.Errorf("the data hold of nibble %d is %v, want %v", i, hold, want)
+		}
 	}
 }
 

@@ -15,23 +15,7 @@ func (t *Timeline) List(from int64, n int) []twin.Transfer {
 	if from = max(from, t.FirstTransfer()); from >= end {
 		return nil
 	}
-	var list []twin.Transfer
-	collect := twin.Observer{
-		Transfer: func(x *twin.Transfer) {
-			if x.Index >= from && x.Index < end {
-				list = append(list, *x)
-				list[len(list)-1].Before, list[len(list)-1].After = nil, nil
-			}
-		},
-		Timed: func(p *twin.Pulse, _ uint8) {
-			if i := p.Transfer - from; i >= 0 && i < int64(len(list)) {
-				if last := &list[i].Pulses[1]; last.Fall == p.Fall {
-					*last = *p
-				}
-			}
-		},
-	}
-
+	c := collector{from: from, end: end}
 	var events []bus.Event
 	first := t.chunkOf(from)
 	for i := first; i < len(t.chunks) && t.chunks[i].transfers <= end; i++ {
@@ -40,14 +24,50 @@ func (t *Timeline) List(from int64, n int) []twin.Transfer {
 			continue
 		}
 		replay := t.chunks[i].before.Clone()
-		replay.Watch(collect)
+		replay.Watch(twin.Observer{Transfer: c.transfer, Timed: c.timed})
 		events = t.decode(events[:0], i)
 		replay.Apply(events)
 		if t.finished && i == len(t.chunks)-1 {
 			replay.Finish()
 		}
 	}
-	return list
+	return c.list
+}
+
+// A collector gathers a range of transfers, with the hold times that come apart from them.
+type collector struct {
+	from, end int64
+	list      []twin.Transfer
+	// firsts holds each controller's last first nibble, whose hold ends before its transfer is reported.
+	firsts [2]twin.Pulse
+}
+
+func (c *collector) transfer(x *twin.Transfer) {
+	if x.Index < c.from || x.Index >= c.end {
+		return
+	}
+	kept := *x
+	kept.Before, kept.After = nil, nil
+	complete(&kept, &c.firsts[x.Controller])
+	c.list = append(c.list, kept)
+}
+
+func (c *collector) timed(p *twin.Pulse, measures uint8) {
+	if measures&(1<<twin.AddressHold|1<<twin.DataHold) == 0 {
+		return
+	}
+	c.firsts[p.Controller] = *p
+	if i := p.Transfer - c.from; i >= 0 && i < int64(len(c.list)) {
+		complete(&c.list[i], p)
+	}
+}
+
+func complete(x *twin.Transfer, p *twin.Pulse) {
+	for i := range x.Pulses {
+		if own := &x.Pulses[i]; own.Fall == p.Fall && own.Controller == p.Controller && p.Seen != 0 {
+			*own = *p
+		}
+	}
 }
 
 // Changes returns the changes of level from one time to another, with up to two before them and one
@@ -55,7 +75,7 @@ func (t *Timeline) List(from int64, n int) []twin.Transfer {
 func (t *Timeline) Changes(from, to time.Duration) []bus.Event {
 	first, last := t.chunkAt(from), t.chunkAt(to)
 	var events []bus.Event
-	for _, i := range slices.Compact(slices.Sorted(slices.Values([]int{first - 1, first, last, last + 1}))) {
+	for _, i := range slices.Compact([]int{first - 1, first, last, last + 1}) {
 		if i >= 0 && i < len(t.chunks) {
 			events = t.decode(events, i)
 		}

@@ -3,7 +3,7 @@
 /** The speed at which one transfer follows another, whatever the time between them. */
 export const STEP_BY_STEP = 0;
 
-const FRAME_MS = 16;
+export const FRAME_MS = 16;
 const STEP_MS = 450;
 /** Browsers fire a timer at once if its delay does not fit in 31 bits. */
 const LONGEST_MS = 2 ** 30;

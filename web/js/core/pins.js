@@ -13,16 +13,18 @@ export class PinBatch {
     return this.#length === 0;
   }
 
+  get full() {
+    return this.#length === 2 * CAPACITY;
+  }
+
   /**
    * @param {number} word
    * @param {number} ns NaN for as soon as the module is ready
-   * @returns {boolean} whether the batch is now full
    */
   add(word, ns) {
     const changes = (this.#changes ??= new Float64Array(2 * CAPACITY));
     changes[this.#length++] = ns;
     changes[this.#length++] = word;
-    return this.#length === changes.length;
   }
 
   /** Empties the batch, and returns its bytes, which hold until the next change. */

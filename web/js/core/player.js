@@ -1,6 +1,6 @@
 // One display: what it plays, its clock, and what it shows.
 
-import { Clock, STEP_BY_STEP } from './clock.js';
+import { Clock, FRAME_MS, STEP_BY_STEP } from './clock.js';
 import { CoreError } from './core.js';
 import { Handle } from './handle.js';
 import { PinBatch, WHOLE_BYTE } from './pins.js';
@@ -27,7 +27,9 @@ export class Player extends EventTarget {
   #handle;
   #clock = new Clock(() => this.#background(() => this.#tick()));
   #batch = new PinBatch();
-  #syncQueued = false;
+  /** The core has changed since #state was read. */
+  #behind = false;
+  #syncedAt = -Infinity;
   #visible = true;
   /** @type {Record<string, string>} */
   #settings = {};
@@ -70,7 +72,7 @@ export class Player extends EventTarget {
   }
 
   get state() {
-    if (this.#syncQueued) this.#sync();
+    if (this.#behind) this.#sync();
     return this.#state;
   }
 
@@ -171,7 +173,7 @@ export class Player extends EventTarget {
    */
   setPins(word, ns = NaN) {
     this.#drive(word & (WHOLE_BYTE - 1), ns);
-    return word & this.#masks.rw && word & this.#masks.strobes && !this.#batch.empty ? this.#flush() : word;
+    return word & this.#masks.rw && word & this.#masks.strobes ? this.#flush() : word;
   }
 
   /**
@@ -181,7 +183,11 @@ export class Player extends EventTarget {
   receive(message) {
     this.#input = undefined;
     this.#handle.call('receive', message);
-    if (this.#visible) this.#clock.follow({ ...this.#state, live: true, wakeIn: 0 });
+    this.#behind = true;
+    // The first message after a rest shows at once, since a hidden tab's timers can be a minute late.
+    if (!this.#visible) return;
+    if (performance.now() - this.#syncedAt > FRAME_MS) this.#sync();
+    else this.#clock.follow({ ...this.#state, wakeIn: 0 });
   }
 
   resume() {
@@ -241,7 +247,7 @@ export class Player extends EventTarget {
    * @returns {ReturnType<Questions[Name]>}
    */
   ask(name, ...args) {
-    if (this.#syncQueued) this.#sync();
+    if (this.#behind) this.#sync();
     return this.#handle.call(name, ...args);
   }
 
@@ -283,11 +289,12 @@ export class Player extends EventTarget {
    * @param {number} ns
    */
   #drive(word, ns) {
-    if (!this.#syncQueued) {
-      this.#syncQueued = true;
-      queueMicrotask(() => this.#syncQueued && this.#background(() => this.#sync()));
+    if (!this.#behind) {
+      this.#behind = true;
+      queueMicrotask(() => this.#behind && this.#background(() => this.#sync()));
     }
-    if (this.#batch.add(word, ns) && !(word & this.#masks.rw)) this.#flush();
+    if (this.#batch.full) this.#flush();
+    this.#batch.add(word, ns);
   }
 
   /** @returns {number} the levels on the bus */
@@ -316,7 +323,8 @@ export class Player extends EventTarget {
 
   /** Reads the core's state, sets the clock by it, and tells the listeners. */
   #sync() {
-    this.#syncQueued = false;
+    this.#behind = false;
+    this.#syncedAt = performance.now();
     if (!this.#handle.ready) return void this.#batch.take();
     if (!this.#batch.empty) this.#flush();
     const old = this.#state;

@@ -64,6 +64,7 @@
  * @property {() => Inspection[]} inspect
  * @property {(column: number, row: number) => string} cell
  * @property {() => Control[]} controls
+ * @property {() => string} suggestedModule
  * @property {(key: string, value: string) => Record<string, string>} adjust
  * @property {(text: string) => Token[]} tokens
  * @property {() => Call[]} calls

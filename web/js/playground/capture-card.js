@@ -107,7 +107,7 @@ export class CaptureCard {
   #refuse(opened, error) {
     const { mapping, wirings } = error instanceof FileError ? error : {};
     this.#capture = undefined;
-    if (this.#workspace.capture) this.#workspace.run('text');
+    this.#workspace.closeCapture();
     this.#draw(opened,
       h('p', { class: 'refusal', role: 'alert', 'data-testid': 'refusal' }, sentence(error)),
       wirings && wiresForm(mapping ?? {}, wirings, opened.options, (options) => this.read({ ...opened, options }), []));
@@ -118,7 +118,7 @@ export class CaptureCard {
     this.#capture = this.#opened = undefined;
     this.#root.hidden = true;
     remember(undefined);
-    if (this.#workspace.capture) this.#workspace.run('text');
+    this.#workspace.closeCapture();
   }
 
   /**
@@ -135,6 +135,7 @@ export class CaptureCard {
         this.#again, iconButton('close', 'Close the capture', () => this.#close())),
       h('div', { class: 'stack' }, content));
     if (hadFocus) this.#root.focus();
+    if (document.activeElement?.tagName !== 'TEXTAREA') this.#root.scrollIntoView({ block: 'nearest' });
     this.#update();
   }
 

@@ -74,7 +74,7 @@ export class Editor {
   reveal(line) {
     const area = this.#area;
     const height = this.#lineHeight();
-    const top = (line - 1) * height;
+    const top = (Math.min(line, this.#text.length) - 1) * height;
     if (top < area.scrollTop || top + 2 * height > area.scrollTop + area.clientHeight) {
       area.scrollTop = top - area.clientHeight / 2;
     }

@@ -19,7 +19,6 @@ const EXAMPLES = {
     { file: 'tall-font', title: 'The 5x10 font', about: 'True descenders, on one line', settings: { module: '16x1-linear', look: 'stn-grey' } },
     { file: 'four-bit', title: '4-bit start by hand', about: 'The datasheet’s chart, nibble by nibble' },
     { file: 'busy-flag', title: 'The busy flag', about: 'Ask the module when it is ready', settings: { look: 'fstn' } },
-    { file: 'backpack', title: 'I2C backpack', about: 'The same calls through a PCF8574', settings: { backpack: 'common', look: 'blue-negative' } },
   ],
   'Classic mistakes to mend': [
     { file: 'mend-lost-letters', title: 'Lost letters', about: 'The start of the text is missing' },

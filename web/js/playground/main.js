@@ -1,7 +1,7 @@
 // The playground: puts its parts together.
 
 import { Player } from '../core/player.js';
-import { describe, picker, settingsPanel } from '../ui/controls.js';
+import { settingsPanel } from '../ui/controls.js';
 import { find } from '../ui/dom.js';
 import { openExport } from '../ui/export.js';
 import { complain, download } from '../ui/notices.js';
@@ -17,6 +17,7 @@ import { openEmbed } from './embed.js';
 import { firstExample, openExamples } from './examples.js';
 import { glyphsPanel } from './glyphs.js';
 import { instructionsPanel } from './instructions.js';
+import { setUpModulePicker } from './module-picker.js';
 import { takeFiles } from './picker.js';
 import { pinsPanel } from './pins.js';
 import { setUpProblems } from './problems.js';
@@ -71,12 +72,6 @@ async function fillEditor() {
   const { script, settings } = readAddress() ?? (await firstExample().catch(() => ({ script: '', settings: {} })));
   if (early === '' && area.value === '') editor.value = script;
   return settings;
-}
-
-/** @param {Workspace} workspace */
-function setUpModulePicker(workspace) {
-  const { show } = picker(find('#module', HTMLSelectElement), (name) => workspace.change(workspace.player.ask('adjust', 'module', name)));
-  workspace.addEventListener('change', () => show(describe(workspace, 'module')));
 }
 
 /** @param {Workspace} workspace */

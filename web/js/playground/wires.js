@@ -28,7 +28,7 @@ export function wiresForm(mapping, wirings, chosen, read, more) {
   function drawBus() {
     const choices = [{ value: '', label: '–' }, ...channels.map((channel) => ({ value: channel.key, label: channelLabel(channel) }))];
     const roles = channels.length > 0 ? wirings.buses.find(({ name }) => name === bus.value)?.roles ?? [] : [];
-    setChildren(wires, roles.map((role) => h('label', {}, role.toUpperCase(), select(role, choices, mapping.wires?.[role] ?? ''))));
+    setChildren(wires, roles.map((role) => h('label', {}, h('span', {}, role.toUpperCase()), select(role, choices, mapping.wires?.[role] ?? ''))));
     const boards = ['', ...wirings.backpacks].map((name) => ({ value: name, label: name || 'Find it' }));
     setChildren(board,
       bus.value !== 'parallel' && control('Pin map', select('backpack', boards, chosen.backpack ?? '')),
@@ -49,12 +49,17 @@ export function wiresForm(mapping, wirings, chosen, read, more) {
   },
   channels.length > 0 && control('Bus', bus), wires, board,
   h('details', {}, h('summary', {}, 'More'), h('div', { class: 'stack' },
-    mapping.pins && h('p', { class: 'hint' }, 'For the command: ', h('code', { 'data-testid': 'pins' }, `--pins ${mapping.pins}`)),
+    flags(mapping) && h('p', { class: 'hint' }, 'For the command: ', h('code', { 'data-testid': 'pins' }, flags(mapping))),
     control('Sample rate', field('rate', chosen, 'As the file says, or such as 8M')),
     control('Raw samples', select('width', [{ value: '', label: '1 byte each' }, { value: '2', label: '2 bytes each' }], chosen.width ?? '')),
     more)),
   h('div', { class: 'row' }, apply, Object.values(chosen).some(Boolean) && button('Find everything again', () => read({}), { class: 'small' })));
   return form;
+}
+
+/** @param {Mapping} mapping */
+function flags({ pins, address, backpack }) {
+  return Object.entries({ pins, address, backpack }).filter(([, value]) => value).map(([name, value]) => `--${name} ${value}`).join(' ');
 }
 
 /**

@@ -48,7 +48,8 @@ export class Workspace extends EventTarget {
     // The old input may not suit the new settings, and is about to go anyway.
     this.player.run('');
     if (!this.#configure(settings)) this.#configure({});
-    this.run(matchMedia('(prefers-reduced-motion: reduce)').matches ? 'still' : 'text');
+    const still = matchMedia('(prefers-reduced-motion: reduce)').matches;
+    this.run(still ? 'end' : 'text', still);
     this.dispatchEvent(new Event('change'));
   }
 
@@ -59,16 +60,30 @@ export class Workspace extends EventTarget {
     this.dispatchEvent(new Event('change'));
   }
 
-  /** @param {'text' | 'start' | 'end' | 'still'} from */
-  run(from) {
+  /**
+   * Runs the script. If it has mistakes, the display keeps what it had.
+   * @param {'text' | 'start' | 'end'} from
+   */
+  run(from, paused = false) {
     clearTimeout(this.#typing);
-    this.#attempt(() => {
-      this.player.run(this.editor.value, from === 'still' ? { paused: true } : { from });
+    this.errors = [];
+    try {
+      this.player.run(this.editor.value, { from, paused });
       this.#sent = [];
       this.capture = undefined;
       if (CAPTURE_SETTINGS.some((key) => this.#settings[key])) this.change(Object.fromEntries(CAPTURE_SETTINGS.map((key) => [key, ''])));
-      if (from === 'still' && !this.player.state.endless) this.player.run(this.editor.value, { from: 'end' });
-    });
+    } catch (error) {
+      this.#takeMistakes(error);
+    }
+    this.dispatchEvent(new Event('run'));
+  }
+
+  /** Takes the capture off the display, even if the script cannot run. */
+  closeCapture() {
+    if (!this.capture) return;
+    this.capture = undefined;
+    this.player.run('');
+    this.run('text');
   }
 
   /** @param {Capture} capture */
@@ -113,7 +128,7 @@ export class Workspace extends EventTarget {
   add(line) {
     if (this.capture || this.player.state.endless) {
       toast(`Sent, but not added: ${this.capture ? 'a capture is on the display' : 'the script never ends'}`);
-      this.#attempt(() => this.send(line));
+      this.#sendQuietly(line);
       return;
     }
     this.#rewrite(`${this.#withSent()}${line}\n`);
@@ -126,7 +141,7 @@ export class Workspace extends EventTarget {
    */
   drawGlyph(code, rows) {
     const drawnInto = (/** @type {string} */ script) => this.player.ask('drawGlyph', script, code, Uint8Array.from(rows));
-    if (this.capture) this.#attempt(() => this.send(drawnInto('')));
+    if (this.capture) this.#sendQuietly(drawnInto(''));
     else this.#rewrite(drawnInto(this.player.state.endless ? this.editor.value : this.#withSent()));
   }
 
@@ -159,15 +174,13 @@ export class Workspace extends EventTarget {
     return true;
   }
 
-  /** @param {() => unknown} work */
-  #attempt(work) {
-    this.errors = [];
+  /** @param {string} line */
+  #sendQuietly(line) {
     try {
-      work();
+      this.send(line);
     } catch (error) {
-      this.#takeMistakes(error);
+      complain(error);
     }
-    this.dispatchEvent(new Event('run'));
   }
 
   /**

@@ -51,7 +51,10 @@ function drawing({ spans, lanes }) {
 function wire({ values }, edges) {
   const y = (/** @type {string} */ value) => (value === '1' ? 0 : HIGH);
   const steps = values.map((value, i) => `V${y(value)}H${edges[i + 1]}`).join('');
-  return [svg('path', { class: 'trace', d: `M${edges[0]} ${y(values[0])}${steps}` })];
+  return [
+    svg('path', { class: 'high', d: `M${edges[0]} ${HIGH}${steps}V${HIGH}z` }),
+    svg('path', { class: 'trace', d: `M${edges[0]} ${y(values[0])}${steps}` }),
+  ];
 }
 
 /**
