@@ -51,11 +51,11 @@ type sampleReader struct {
 	buffer []byte
 	// Whole samples lie between pos and end, and part of one between end and filled.
 	pos, end, filled int
-	// first is the number of the sample at the start of the buffer.
-	first   int64
-	last    uint64
-	started bool
-	err     error
+	// first is the number of the sample at the start of the buffer, and told that of the last change.
+	first, told int64
+	last        uint64
+	started     bool
+	err         error
 }
 
 // Mute implements [Muter].
@@ -69,19 +69,18 @@ func (r *sampleReader) Mute(channels uint64) {
 
 func (r *sampleReader) Read(changes []Change) (int, error) {
 	for len(changes) > 0 {
-		if r.pos == r.end {
-			if r.err != nil {
-				return 0, r.err
-			}
-			r.fill()
-		}
-		n := r.scan(changes)
-		if n == 0 && r.started && r.pos == r.end && (r.live || errors.Is(r.err, io.EOF)) {
-			changes[0], n = r.change(max(r.end-r.width, -r.width)), 1
-		}
-		if n > 0 {
+		if n := r.scan(changes); n > 0 {
 			return n, nil
 		}
+		// The last sample marks the end of a file, and shows that a live stream's time passes.
+		if last := r.first + int64(r.end/r.width) - 1; r.started && last > r.told && (r.live || errors.Is(r.err, io.EOF)) {
+			changes[0] = r.change(last)
+			return 1, nil
+		}
+		if r.err != nil {
+			return 0, r.err
+		}
+		r.fill()
 	}
 	return 0, nil
 }
@@ -107,15 +106,16 @@ func (r *sampleReader) scan(changes []Change) int {
 			break
 		}
 		r.last, r.started = binary.LittleEndian.Uint64(r.buffer[r.pos:]), true
-		changes[n] = r.change(r.pos)
+		changes[n] = r.change(r.first + int64(r.pos/r.width))
 		r.pos += r.width
 		n++
 	}
 	return n
 }
 
-func (r *sampleReader) change(pos int) Change {
-	at, _ := r.clock.at(r.first + int64(pos/r.width))
+func (r *sampleReader) change(sample int64) Change {
+	r.told = sample
+	at, _ := r.clock.at(sample)
 	return Change{At: at, Levels: r.picker.pick(r.last)}
 }
 

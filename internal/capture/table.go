@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -153,22 +154,22 @@ func (t *table) settleTiming(sample [][]string, rate float64) {
 
 // timeColumn finds the times by their title, or else as a first column that holds more than levels.
 func (t *table) timeColumn(sample [][]string) int {
-	levels := func(column int) bool {
-		return len(sample) > 2 && !slices.ContainsFunc(sample, func(row []string) bool {
-			return len(cellAt(row, column)) > 1 || cellAt(row, column) > "1" && levelOf[row[column][0]] == notALevel
-		})
+	beyondLevels := func(column int) bool {
+		return slices.ContainsFunc(sample, func(row []string) bool { return parseLevel([]byte(cellAt(row, column))) == notALevel })
 	}
-	found := None
+	if i := slices.IndexFunc(t.titles, func(title string) bool { return strings.HasPrefix(titleKey(title), "time") && isTimeTitle(title) }); i >= 0 {
+		return i
+	}
+	// A wire may be called "start" or "sample" too.
 	for i, title := range t.titles {
-		// A time is better than a sample's number.
-		if isTimeTitle(title) && !levels(i) && (found == None || slices.Contains(titleWords(title), "time") && !slices.Contains(titleWords(t.titles[found]), "time")) {
-			found = i
+		if isTimeTitle(title) && beyondLevels(i) {
+			return i
 		}
 	}
-	if found == None && slices.ContainsFunc(sample, func(row []string) bool { return parseLevel([]byte(row[0])) == notALevel }) {
+	if beyondLevels(0) {
 		return 0
 	}
-	return found
+	return None
 }
 
 // countsSamples reports whether a column of times with no unit has only whole numbers.

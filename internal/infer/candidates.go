@@ -2,6 +2,7 @@ package infer
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/lcdtwin/lcdtwin/internal/capture"
@@ -18,6 +19,7 @@ type candidates struct {
 	blind   bool
 	strobes []strobe
 	habits  [capture.MaxPass]habit
+	rhythms [capture.MaxPass]rhythm
 	// late counts the strobes during which a calm channel changed.
 	late int
 	// free has the channels with no role yet, the likeliest first. calm marks the channels that are
@@ -29,11 +31,17 @@ type candidates struct {
 func newCandidates(t Traffic, known wiring.Wiring, e int, edges *[capture.MaxPass]int) *candidates {
 	c := &candidates{known: known, e: e, blind: t.Blind, strobes: strobesOf(t.Changes, e)}
 	c.strobes = c.strobes[:min(len(c.strobes), maxStrobes)]
+	if len(c.strobes) < minTransfers {
+		return c
+	}
+	if !t.Blind {
+		c.rhythms = rhythms(t.Changes, e)
+	}
 	for channel, count := range edges {
-		if channel == e || t.Channels>>channel&1 == 0 {
+		if channel == e || t.Channels>>channel&1 == 0 || c.rhythms[channel].inStep < outOfStep && !known.Uses(channel) {
 			continue
 		}
-		if count <= edges[e]+8 {
+		if count <= 3*edges[e] {
 			c.calm |= 1 << channel
 		}
 		if !known.Uses(channel) {
@@ -62,7 +70,7 @@ func (c *candidates) searches() []*orderSearch {
 	var searches []*orderSearch
 	for _, eightBit := range []bool{false, true} {
 		for _, rs := range c.choices(wiring.RS, eightBit) {
-			for _, rw := range c.choices(wiring.RW, eightBit) {
+			for _, rw := range c.readChoices(rs, eightBit) {
 				f := &framing{e: c.e, rs: rs, rw: rw, eightBit: eightBit, strobes: c.strobes, blind: c.blind, prior: c.readPrior(rw)}
 				if s := c.search(f); s != nil {
 					searches = append(searches, s)
@@ -79,28 +87,57 @@ func (c *candidates) choices(role wiring.Role, eightBit bool) []int {
 	if !c.known.Open(role) {
 		return []int{c.known.Channel(role)}
 	}
-	choices := slices.DeleteFunc(slices.Clone(c.free), func(channel int) bool {
+	return slices.DeleteFunc(slices.Clone(c.free), func(channel int) bool {
 		h := c.habits[channel]
 		return !c.varies(channel) || !eightBit && !h.keepsPairs() || role == wiring.RW && !c.blind && h.lateWhenHigh == 0
 	})
-	if role == wiring.RS {
+}
+
+// readChoices returns the two likeliest channels for RW, and none. Most reads are of the status, with RS low.
+func (c *candidates) readChoices(rs int, eightBit bool) []int {
+	choices := c.choices(wiring.RW, eightBit)
+	if !c.known.Open(wiring.RW) {
 		return choices
 	}
-	slices.SortStableFunc(choices, func(a, b int) int { return cmp.Compare(c.readPrior(b), c.readPrior(a)) })
+	var likeness [capture.MaxPass]float32
+	for _, rw := range choices {
+		polls := 0
+		for _, s := range c.strobes {
+			polls += int(s.levels >> rw &^ (s.levels >> rs) & 1)
+		}
+		likeness[rw] = c.readPrior(rw) + 20*float32(polls)/float32(c.habits[rw].high)
+	}
+	choices = slices.DeleteFunc(choices, func(rw int) bool { return rw == rs })
+	slices.SortStableFunc(choices, func(a, b int) int { return cmp.Compare(likeness[b], likeness[a]) })
 	return append(choices[:min(len(choices), 2)], capture.None)
 }
 
 // readPrior returns what speaks for a channel as RW, in bits. In a read the data comes after E has
 // risen, and most drivers put it there before when they write.
 func (c *candidates) readPrior(rw int) float32 {
-	const rarity = 6
+	const rarity = 8
 	if rw == capture.None || !c.known.Open(wiring.RW) {
 		return 0
 	}
 	h := c.habits[rw]
+	if c.blind && c.releases(rw) {
+		return 3*float32(min(h.high, 12)) - rarity
+	}
 	inReads := float32(h.lateWhenHigh) / float32(h.high)
 	inWrites := float32(c.late-h.lateWhenHigh) / float32(len(c.strobes)-h.high)
-	return 3*float32(min(h.high, 12))*max(inReads-inWrites, 0) - rarity
+	return 3*float32(min(h.high, 12))*max(inReads-inWrites, 0) - rarity - c.rhythms[rw].doubt()
+}
+
+// releases reports whether four more channels are high at each strobe at which one is, as a host
+// leaves the data bits of a port in order to read them.
+func (c *candidates) releases(rw int) bool {
+	all := ^uint64(0)
+	for _, s := range c.strobes {
+		if s.levels>>rw&1 != 0 {
+			all &= s.levels
+		}
+	}
+	return bits.OnesCount64(all&^(1<<rw|1<<c.e)) >= 4
 }
 
 // search prepares the search for a framing's data lines, or returns nil if it cannot have any.
@@ -131,5 +168,6 @@ func (c *candidates) search(f *framing) *orderSearch {
 	if f.collect(lines, c.calm); len(f.items) < minTransfers {
 		return nil
 	}
+	f.rhythms = &c.rhythms
 	return newOrderSearch(f, fixed)
 }

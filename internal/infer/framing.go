@@ -15,6 +15,7 @@ type framing struct {
 	e, rs, rw int
 	eightBit  bool
 	strobes   []strobe
+	rhythms   *[capture.MaxPass]rhythm
 	// blind says that the data lines do not show the answers to reads.
 	blind bool
 	// prior is what speaks for the framing, in bits, besides its transfers.
@@ -71,7 +72,7 @@ func (f *framing) transfers(use func(kind uint8, first, second uint64) bool) {
 		}
 		i := start
 		switch last := end == len(f.strobes); {
-		case kind >= statusRead && f.blind, kind == statusRead && last:
+		case kind == statusRead && last:
 			continue
 		case kind == statusRead:
 			i = max(start, end-size)
@@ -86,13 +87,23 @@ func (f *framing) transfers(use func(kind uint8, first, second uint64) bool) {
 	}
 }
 
+// A transfer is the levels at the first and the last strobe of a byte.
+type transfer struct {
+	kind          uint8
+	first, second uint64
+}
+
+// key is the same for transfers that are alike on some channels. Text that is read back is no news.
+func (t transfer) key(channels uint64) transfer {
+	if t.kind == dataRead {
+		t.kind = dataWrite
+	}
+	return transfer{t.kind, t.first & channels, t.second & channels}
+}
+
 // collect prepares the items for some lines. A screen that is written again and again is no more
 // evidence than once, so an item is left out if it repeats another on the channels in distinct.
 func (f *framing) collect(lines []int, distinct uint64) {
-	type transfer struct {
-		kind          uint8
-		first, second uint64
-	}
 	f.lines, f.words, f.items = lines, nil, nil
 	seen, indexes := map[[2]transfer]bool{}, map[uint32]int16{}
 	index := func(t transfer, known bool) int16 {
@@ -108,11 +119,15 @@ func (f *framing) collect(lines []int, distinct uint64) {
 	var status, command, previous transfer
 	var hasStatus, hasCommand, hasPrevious bool
 	f.transfers(func(kind uint8, first, second uint64) bool {
+		if kind >= statusRead && f.blind {
+			hasPrevious = hasPrevious && kind == statusRead
+			return true
+		}
 		now, before, hasBefore := transfer{kind, first, second}, &previous, &hasPrevious
 		if kind == statusRead {
 			before, hasBefore = &status, &hasStatus
 		}
-		key := [2]transfer{{kind, first & distinct, second & distinct}, {before.kind, before.first & distinct, before.second & distinct}}
+		key := [2]transfer{now.key(distinct), before.key(distinct)}
 		if !seen[key] {
 			seen[key] = true
 			f.items = append(f.items, item{kind, before.kind, index(now, true), index(*before, *hasBefore), index(command, hasCommand)})
@@ -137,19 +152,23 @@ func (f *framing) word(first, second uint64) uint32 {
 	return word
 }
 
+// measureEntropy prices each line by how well its level at one strobe tells that at the next.
 func (f *framing) measureEntropy() {
 	f.entropy = make([]float32, len(f.lines))
-	total := float64(len(f.items))
-	if !f.eightBit {
-		total *= 2
-	}
 	for i := range f.lines {
-		ones := 0.0
+		var counts [2][2]float64
 		for _, it := range f.items {
-			ones += float64(f.words[it.word]>>i&1 + f.words[it.word]>>(16+i)&1)
+			word, before := f.words[it.word]>>i, f.words[max(it.before, 0)]>>i&1
+			if !f.eightBit {
+				counts[before][word>>16&1]++
+				before = word >> 16 & 1
+			}
+			counts[before][word&1]++
 		}
-		if ones > 0 && ones < total {
-			f.entropy[i] = float32(ones*math.Log2(total/ones) + (total-ones)*math.Log2(total/(total-ones)))
+		for _, c := range counts {
+			if total := c[0] + c[1]; c[0] > 0 && c[1] > 0 {
+				f.entropy[i] += float32(c[0]*math.Log2(total/c[0]) + c[1]*math.Log2(total/c[1]))
+			}
 		}
 	}
 }
@@ -181,6 +200,8 @@ func (f *framing) surprise(m *model, it *item) float32 {
 	value := f.values[it.word]
 	follows := it.before != noWord && it.beforeKind == it.kind
 	switch {
+	case it.kind == instruction && follows && f.values[it.before] >= 0x40:
+		return f.instructionSurprise(m, value) + 4 // An address is set in order to write there.
 	case it.kind == instruction && follows && value == f.values[it.before]:
 		return min(f.instructionSurprise(m, value), 4)
 	case it.kind == instruction:
@@ -210,7 +231,7 @@ func statusSurprise(value, before byte, follows bool) float32 {
 	case value >= 0x80:
 		return 12
 	case follows && value-before <= 1:
-		return 3
+		return 1.5
 	}
-	return 7.5
+	return 7
 }

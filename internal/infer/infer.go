@@ -10,6 +10,7 @@ package infer
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/lcdtwin/lcdtwin/internal/capture"
 	"github.com/lcdtwin/lcdtwin/internal/wiring"
@@ -22,14 +23,14 @@ const (
 	minScore     = 8
 	minGain      = 0.3
 	// minLead is how many bits it must gain over any reading that gives other bytes.
-	minLead = 5
+	minLead = 6
 
 	maxEnables = 8
 	maxLines   = 14
 	// Every framing gets quickStarts, and the best few get thoroughStarts more.
 	quickStarts    = 3
-	finalists      = 4
-	thoroughStarts = 24
+	finalists      = 6
+	thoroughStarts = 15
 )
 
 // A Reading is a wiring with the evidence for it.
@@ -77,13 +78,15 @@ func (t Traffic) Search(known wiring.Wiring) Result {
 			searches = append(searches, s)
 		}
 	}
-	byScore := func(a, b *orderSearch) int { return cmp.Compare(b.best.score, a.best.score) }
-	slices.SortStableFunc(searches, byScore)
+	// A framing with many transfers has more to gain from a better order.
+	promise := func(s *orderSearch) float32 { return s.best.score + float32(len(s.items)) }
+	slices.SortStableFunc(searches, func(a, b *orderSearch) int { return cmp.Compare(promise(b), promise(a)) })
 	searches = searches[:min(len(searches), finalists)]
 	for _, s := range searches {
 		s.run(thoroughStarts)
 	}
-	if slices.SortStableFunc(searches, byScore); len(searches) == 0 {
+	slices.SortStableFunc(searches, func(a, b *orderSearch) int { return cmp.Compare(b.best.score, a.best.score) })
+	if len(searches) == 0 {
 		return Result{}
 	}
 	return t.conclude(searches, known, enables)
@@ -175,7 +178,7 @@ func (t Traffic) addSecondEnable(w *wiring.Wiring, enables []int, keepFirst bool
 	for _, e := range enables {
 		other := *w
 		other.Set(wiring.E, e)
-		if w.Uses(e) || t.Channels>>e&1 == 0 || t.alike(first, e) || !t.Weigh(other).Plausible() {
+		if w.Uses(e) || t.Channels>>e&1 == 0 || !t.arePair(first, e) || !t.Weigh(other).Plausible() {
 			continue
 		}
 		if rs := w.Channel(wiring.RS); !keepFirst && t.firstText(e, rs) < t.firstText(first, rs) {
@@ -187,10 +190,18 @@ func (t Traffic) addSecondEnable(w *wiring.Wiring, enables []int, keepFirst bool
 	}
 }
 
-// alike reports whether two channels give the same strobes, as two probes on one wire do.
-func (t Traffic) alike(a, b int) bool {
+// arePair reports whether two channels pulse as one driver's enables do: for about as long, but not
+// always together, which would make them two probes on one wire.
+func (t Traffic) arePair(a, b int) bool {
+	first, second := strobesOf(t.Changes, a), strobesOf(t.Changes, b)
 	others := ^(uint64(1)<<a | 1<<b)
-	return slices.EqualFunc(strobesOf(t.Changes, a), strobesOf(t.Changes, b), func(x, y strobe) bool { return (x.levels^y.levels)&others == 0 })
+	same := slices.EqualFunc(first, second, func(x, y strobe) bool { return (x.levels^y.levels)&others == 0 })
+	return !same && len(second) > 0 && usualWidth(first) <= 2*usualWidth(second) && usualWidth(second) <= 2*usualWidth(first)
+}
+
+func usualWidth(strobes []strobe) time.Duration {
+	slices.SortFunc(strobes, func(a, b strobe) int { return cmp.Compare(a.width, b.width) })
+	return strobes[len(strobes)/2].width
 }
 
 // firstText returns the first change at which an enable is high for data.

@@ -1,13 +1,18 @@
 package infer
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
 )
 
-// inOrder is what it is worth, in bits, that the data lines lie side by side, as people clip them.
-const inOrder = 3
+// What it is worth, in bits, that the data lines lie side by side, as people clip them, and that they
+// change one after another, as a library's loop sets them.
+const (
+	sideBySideBonus = 3
+	inTurnBonus     = 4
+)
 
 // An ordering gives the line of each data bit, from the lowest, and what that scores.
 type ordering struct {
@@ -31,7 +36,8 @@ func newOrderSearch(f *framing, fixed []int) *orderSearch {
 	return &orderSearch{framing: f, fixed: fixed, best: nothing, second: nothing, random: rand.New(rand.NewPCG(44780, 0))}
 }
 
-// run climbs from several random starts.
+// run climbs from several random starts. Two in three begin with what ASCII text gives away: DB7 is
+// the line that is high least often, and DB5 the one that is high most often.
 func (s *orderSearch) run(starts int) {
 	var free []int
 	for line := range s.lines {
@@ -39,16 +45,49 @@ func (s *orderSearch) run(starts int) {
 			free = append(free, line)
 		}
 	}
-	for range starts {
+	width, highs := len(s.fixed), s.highsInText()
+	for start := range starts {
 		s.random.Shuffle(len(free), func(i, j int) { free[i], free[j] = free[j], free[i] })
-		arrangement, rest := slices.Clone(s.fixed), free
-		for bit, line := range arrangement {
-			if line < 0 {
-				arrangement[bit], rest = rest[0], rest[1:]
+		arrangement, rest := slices.Clone(s.fixed), slices.Clone(free)
+		take := func(bit int, better func(a, b int) int) {
+			if arrangement[bit] < 0 {
+				arrangement[bit] = slices.MaxFunc(rest, better)
+				rest = slices.DeleteFunc(rest, func(line int) bool { return line == arrangement[bit] })
 			}
+		}
+		// Lines that surely follow E go first.
+		surer := func(a, b int) int { return cmp.Compare(s.doubt(b), s.doubt(a)) }
+		if start%3 != 2 {
+			take(width-1, func(a, b int) int { return cmp.Or(surer(a, b), highs[b]-highs[a]) })
+			take(width-3, func(a, b int) int { return cmp.Or(surer(a, b), highs[a]-highs[b]) })
+		}
+		for bit := range width {
+			take(bit, surer)
 		}
 		s.climb(append(arrangement, rest...))
 	}
+}
+
+// highsInText counts, for each line, the characters whose upper nibble has it high.
+func (s *orderSearch) highsInText() (highs [maxLines]int) {
+	for _, it := range s.items {
+		word := s.words[it.word]
+		if !s.eightBit {
+			word >>= 16
+		}
+		for line := 0; it.kind == dataWrite && line < len(s.lines); line++ {
+			highs[line] += int(word >> line & 1)
+		}
+	}
+	return highs
+}
+
+// doubt returns what speaks against a line as one of the data bits, in bits.
+func (s *orderSearch) doubt(line int) float32 {
+	if s.entropy[line] == 0 {
+		return 1 // It never changes.
+	}
+	return s.rhythms[s.lines[line]].doubt()
 }
 
 // climb swaps lines for as long as that helps. The arrangement has the data bits, then the spare lines.
@@ -76,8 +115,14 @@ func (s *orderSearch) climb(arrangement []int) {
 
 func (s *orderSearch) try(order []int) float32 {
 	score, digest := s.score(order)
+	for _, line := range order {
+		score -= s.doubt(line)
+	}
 	if s.sideBySide(order) {
-		score += inOrder
+		score += sideBySideBonus
+	}
+	if s.inTurn(order) {
+		score += inTurnBonus
 	}
 	switch {
 	case score > s.best.score:
@@ -99,4 +144,12 @@ func (s *orderSearch) sideBySide(order []int) bool {
 		}
 	}
 	return step == 1 || step == -1
+}
+
+func (s *orderSearch) inTurn(order []int) bool {
+	sum := 0
+	for i := 1; i < len(order); i++ {
+		sum += cmp.Compare(s.rhythms[s.lines[order[i]]].lead, s.rhythms[s.lines[order[i-1]]].lead)
+	}
+	return max(sum, -sum) == len(order)-1
 }

@@ -28,18 +28,20 @@ type strobe struct {
 	// late marks the channels that changed with the rise or after it, and early those that changed
 	// with the fall.
 	late, early uint64
+	width       time.Duration
 }
 
 func strobesOf(changes []capture.Change, e int) []strobe {
 	var strobes []strobe
 	var before, atRise uint64
+	var rose time.Duration
 	mask := uint64(1) << e
 	for _, c := range changes {
 		now := c.Levels | c.Floating&^mask
 		if now&^before&mask != 0 {
-			atRise = before
+			atRise, rose = before, c.At
 		} else if before&^now&mask != 0 {
-			strobes = append(strobes, strobe{before, (before ^ atRise) &^ mask, (before ^ now) &^ mask})
+			strobes = append(strobes, strobe{before, (before ^ atRise) &^ mask, (before ^ now) &^ mask, c.At - rose})
 		}
 		before = now
 	}

@@ -70,7 +70,9 @@ func bestFit(frames []capture.Frame, chips []backpack.Chip) fit {
 			}
 		}
 	}
-	if unlisted.plausible && (!best.isLCD() || unlisted.score > best.score+overListed) {
+	a, b := best.board, unlisted.board
+	same := best.plausible && a.Chip == b.Chip && a.RS == b.RS && a.E == b.E && a.E2 == b.E2 && a.Data == b.Data
+	if unlisted.plausible && !same && (!best.isLCD() || unlisted.score > best.score+overListed) {
 		return unlisted
 	}
 	return best

@@ -84,8 +84,9 @@ type i2cDecoder struct {
 	bits  int
 	value byte
 	frame capture.Frame
-	// addresses counts whole address bytes, and broken the bytes that a start or a stop cut short.
-	addresses, broken int
+	// addresses counts whole address bytes, generalCalls those for address 0, and broken the bytes
+	// that a start or a stop cut short.
+	addresses, generalCalls, broken int
 }
 
 type i2cState uint8
@@ -140,7 +141,9 @@ func (d *i2cDecoder) clock(high bool) (capture.Frame, bool) {
 	if d.state != i2cAddress {
 		return frame, d.state == i2cData
 	}
-	d.addresses++
+	if d.addresses++; d.value>>1 == 0 {
+		d.generalCalls++
+	}
 	d.frame = capture.Frame{Address: d.value >> 1, Read: d.value&1 != 0, First: true}
 	if d.state = i2cData; high {
 		d.state = i2cUnanswered

@@ -77,7 +77,7 @@ func (s *survey) isI2C(scl, sda int) bool {
 			return false
 		}
 	}
-	return d.addresses > d.broken && mostly(d.addresses, d.broken)
+	return d.addresses > 8*d.broken && d.generalCalls <= d.addresses/4
 }
 
 func (s *survey) isShift(clock, latch int) bool {
