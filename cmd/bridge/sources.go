@@ -47,6 +47,9 @@ func (r replay) Run(ctx context.Context, f *flags) error {
 			return nil, err
 		}
 		in, err = input.OpenPath(r.File, input.Options{Tap: f.Tap, Progress: func(_, _ int64) error { return ctx.Err() }})
+		if err == nil {
+			_, err = in.Source(spec) // A script may not suit the module.
+		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.File, err)
 		}

@@ -129,6 +129,15 @@ func TestSigrokWaitsForADevice(t *testing.T) {
 	b.is(mirror.Waiting, 0)
 }
 
+func TestSigrokSaysWhyItsChildEnded(t *testing.T) {
+	t.Parallel()
+	fails := write(t, filepath.Join(t.TempDir(), "sigrok-cli"),
+		"#!/bin/sh\ncase \"$*\" in *--scan*) exec analyser --scan;; esac\nprintf ZZZ; echo 'Failed to start acquisition.' >&2; exit 1\n")
+	b := start(t, "sigrok", "--sigrok-cli", fails)
+	b.await(`sigrok-cli ended \(Failed to start acquisition\)`)
+	b.until("a gap for each try", func(s screen) bool { return s.Status.Gaps >= 2 })
+}
+
 func TestMistakesAreExplained(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
@@ -151,6 +160,7 @@ func TestMistakesAreExplained(t *testing.T) {
 		"sigrok --sigrok-cli absent":                   `absent was not found. Install it`,
 		"sigrok --sigrok-cli analyser --rate 5M":       `fx2lafw cannot sample at 5 MHz`,
 		"sigrok --driver nope --sigrok-cli " + refuses: "refuses --driver nope (Driver nope not found\uFFFD[2J)",
+		"sigrok --sigrok-cli analyser --pins rs=9":     `"rs=9": the capture has no such channel`,
 		"stdin --rate fast":                            `fast`,
 	} {
 		cmd := bridgeCommand(strings.Fields(args)...)

@@ -18,6 +18,7 @@ import (
 type terminal struct {
 	out   *os.File
 	drawn int // the width of the status line on the screen
+	said  string
 	last  mirror.Status
 }
 
@@ -32,20 +33,27 @@ func (t *terminal) follow(ctx context.Context, m *mirror.Mirror) {
 		case <-ticker.C:
 			t.show(m.Status())
 		case <-ctx.Done():
-			for len(m.Notices()) > 0 {
-				t.say(<-m.Notices())
-			}
-			if status := m.Status(); status.State != mirror.Waiting || t.drawn > 0 {
-				t.say(statusLine(status))
-			}
+			t.finish(m)
 			return
 		}
 	}
 }
 
+func (t *terminal) finish(m *mirror.Mirror) {
+	for len(m.Notices()) > 0 {
+		t.say(<-m.Notices())
+	}
+	// A source that has failed at once has only its error to show.
+	if s := m.Status(); (t.drawn > 0 || s.State != mirror.Waiting) && statusLine(s) != t.said {
+		t.say(statusLine(s))
+	}
+	t.draw("")
+}
+
 func (t *terminal) say(text string) {
 	t.draw("")
 	fmt.Fprintln(t.out, cli.Printable(text))
+	t.said = text
 }
 
 func (t *terminal) show(s mirror.Status) {

@@ -26,6 +26,8 @@ type child struct {
 	watchdog *time.Timer
 	ended    chan struct{}
 	cause    error
+	// dry says that its output has ended.
+	dry bool
 }
 
 var errHung = errors.New("it sent nothing for " + longestSilence.String())
@@ -72,6 +74,7 @@ func (c *child) Read(p []byte) (int, error) {
 	if errors.Is(err, os.ErrDeadlineExceeded) {
 		err = io.EOF
 	}
+	c.dry = err != nil
 	return n, err
 }
 

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/internal/bridgetest"
 	"github.com/lcdtwin/lcdtwin/internal/bus"
 	"github.com/lcdtwin/lcdtwin/internal/diagnose"
 	"github.com/lcdtwin/lcdtwin/internal/script"
@@ -51,6 +53,8 @@ func (w *watcher) Apply(events []bus.Event) {
 }
 
 func (w *watcher) Lose(why string) { w.note(why) }
+
+func (*watcher) Received(int) {}
 
 // watch runs a source for a while on a clock of its own.
 func watch(t *testing.T, o twin.Options, length time.Duration, run func(context.Context, Sink) error) (w *watcher, err error) {
@@ -165,6 +169,19 @@ func TestSerialProtocols(t *testing.T) {
 		}
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%s: %v", c.protocol, got)
+		}
+	}
+}
+
+// An analyser's first samples can spell anything, such as blanks or the $ that starts a VCD.
+func TestRawSamplesAreReadWhateverTheBusRestsAt(t *testing.T) {
+	traffic := new(bridgetest.Host).Begin().Show(50*time.Millisecond, "Hi").Samples(1)
+	for level := range 256 {
+		samples := append(bytes.Repeat([]byte{byte(level)}, 70_000), traffic...)
+		w := &watcher{began: time.Now()}
+		err := readSamples(bytes.NewReader(samples), &tap.Options{Rate: "1M", Pins: bridgetest.Pins}, w)
+		if err != nil || len(w.seen) == 0 || !strings.HasSuffix(w.seen[len(w.seen)-1], " Hi") {
+			t.Errorf("from 0x%02X: %q, %v", level, w.seen, err)
 		}
 	}
 }

@@ -51,11 +51,13 @@ func (s stdin) Run(ctx context.Context, sink Sink) error {
 func readSamples(r io.Reader, o *tap.Options, sink Sink) error {
 	o.Waiting = func(reason string) { sink.Wait("Still looking for the wires: " + reason) }
 	stream, err := tap.Live(&meter{Reader: r, sink: sink, searching: o.Pins == ""}, *o)
-	if errors.Is(err, io.EOF) {
+	switch _, refused := errors.AsType[*tap.Refusal](err); {
+	case errors.Is(err, io.EOF):
 		return nil
-	}
-	if err != nil {
+	case refused: // Other traffic may do.
 		return err
+	case err != nil:
+		return hopeless{err}
 	}
 	mapping := stream.Mapping()
 	if note := Describe(mapping, *o); note != "" {

@@ -63,7 +63,7 @@ func (s *sigrok) capture(ctx context.Context, sink Sink) error {
 	}
 	err = readSamples(c, &options, sink)
 	s.tap.Pins = options.Pins
-	if ending := c.stop(); err == nil {
+	if ending := c.stop(); c.dry || err == nil {
 		// With --continuous, sigrok-cli ends without a word on an overrun or when the device goes.
 		err = fmt.Errorf("sigrok-cli ended (%s). Is the analyser still plugged in? "+
 			"If this keeps happening, lower --rate or use a USB port without a hub. Trying again.", ending)

@@ -39,7 +39,7 @@ type Mirror struct {
 	look    *look.Look
 	hello   message
 	notices chan string
-	drawing sync.Mutex // PNGs are drawn one at a time, which bounds their memory
+	easel   easel
 
 	mu       sync.Mutex
 	files    Files

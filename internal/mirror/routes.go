@@ -9,11 +9,13 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/lcdtwin/lcdtwin/emulator"
 	"github.com/lcdtwin/lcdtwin/internal/draw"
 	"github.com/lcdtwin/lcdtwin/internal/draw/bitmap"
+	"github.com/lcdtwin/lcdtwin/internal/look"
 	"github.com/lcdtwin/lcdtwin/internal/report"
 	"github.com/lcdtwin/lcdtwin/internal/site"
 )
@@ -79,14 +81,32 @@ func (m *Mirror) servePNG(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fmt.Sprintf("The width must be %d to %d pixels.", narrowestPNG, widestPNG), http.StatusBadRequest)
 		return
 	}
-	var png bytes.Buffer
-	m.drawing.Lock()
-	err = bitmap.PNG(&png, m.look.Picture(m.screen()), width)
-	m.drawing.Unlock()
+	png, err := m.easel.draw(m.look.Picture(m.screen()), width)
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError)
 		return
 	}
 	w.Header().Set("Content-Type", "image/png")
-	_, _ = png.WriteTo(w)
+	_, _ = w.Write(png)
+}
+
+// An easel draws one PNG at a time, which bounds the memory, and keeps the last for those who poll.
+type easel struct {
+	mu      sync.Mutex
+	picture *look.Picture
+	width   int
+	png     []byte
+}
+
+func (e *easel) draw(picture *look.Picture, width int) ([]byte, error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.png == nil || width != e.width || !picture.Equal(e.picture) {
+		var png bytes.Buffer
+		if err := bitmap.PNG(&png, picture, width); err != nil {
+			return nil, err
+		}
+		e.picture, e.width, e.png = picture, width, png.Bytes()
+	}
+	return e.png, nil
 }

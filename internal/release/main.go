@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -89,6 +90,8 @@ func addDocuments(folder, target string) error {
 	return os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs"))
 }
 
+var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice)(\.txt|\.md)?$`)
+
 // licences gathers the licences of the modules in the commands and in their wasm, which ask for that.
 func licences(target string) ([]byte, error) {
 	const format = `{{with .Module}}{{if not .Main}}{{.Path}}={{.Dir}}{{end}}{{else}}Go={{.Root}}{{end}}`
@@ -104,7 +107,9 @@ func licences(target string) ([]byte, error) {
 	var notices bytes.Buffer
 	for _, module := range slices.Compact(modules) {
 		name, folder, _ := strings.Cut(module, "=")
-		files, _ := filepath.Glob(filepath.Join(folder, "LICEN[CS]E*"))
+		files, _ := filepath.Glob(filepath.Join(folder, "*"))
+		files = slices.DeleteFunc(files, func(file string) bool { return !licenceName.MatchString(filepath.Base(file)) })
+		// Some packagers of Go move its licence elsewhere, so this stops nothing.
 		if len(files) == 0 {
 			log.Printf("warning: %s has no licence file in %s", name, folder)
 		}
