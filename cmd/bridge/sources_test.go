@@ -65,12 +65,10 @@ func TestRawSamplesOnStdin(t *testing.T) {
 			for piece := range slices.Chunk(c.data, 4999) {
 				b.feed(piece)
 			}
-			// A quiet bus goes on giving samples, for as long as it takes to be sure of the wires.
-			for range 30 {
-				b.feed(c.data[len(c.data)-90_000:])
-			}
-			b.shows("Raw samples from", "standard input")
-			b.is(mirror.Live, 0)
+			b.until("a live screen", func(s screen) bool {
+				b.feed(c.data[len(c.data)-90_000:]) // A quiet bus goes on giving samples.
+				return s.Status.State == mirror.Live && s.Text[1] == "standard input  "
+			})
 			_ = b.stdin.Close()
 			b.is(mirror.Ended, 0)
 			b.shows("Raw samples from", "standard input")

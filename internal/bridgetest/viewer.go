@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"slices"
 	"strings"
@@ -45,7 +46,11 @@ func Dial(url string) (*Viewer, error) {
 		_ = response.Body.Close()
 		err = errors.New(response.Status)
 	}
-	return &Viewer{Conn: conn}, err
+	if err != nil {
+		return nil, err
+	}
+	// Loopback would otherwise take megabytes for a stalled viewer, and hide the stall from the bridge.
+	return &Viewer{Conn: conn}, conn.NetConn().(*net.TCPConn).SetReadBuffer(64 << 10)
 }
 
 // View connects for the rest of a test.

@@ -16,7 +16,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gorilla/websocket"
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/lcdtwin/lcdtwin/internal/bridgetest"
@@ -36,7 +35,7 @@ type soak struct {
 	*rig
 	length          time.Duration
 	visits, screens atomic.Int64
-	resyncs         atomic.Int64
+	resyncs, drops  atomic.Int64
 }
 
 func TestSoak(t *testing.T) {
@@ -57,17 +56,21 @@ func TestSoak(t *testing.T) {
 	const rounds = 4
 	var kills int64
 	var first usage
+	s.awaitScreen()
 	for round := range rounds {
 		kills += s.round(pidFile, s.length/rounds)
 		now := s.settledUsage(first)
-		t.Logf("round %d: %+v after %d visits, %d kills, %d resynchronisations and %d checked screens",
-			round, now, s.visits.Load(), kills, s.resyncs.Load(), s.screens.Load())
+		t.Logf("round %d: %+v after %d visits, %d kills, %d resynchronisations, %d drops and %d checked screens",
+			round, now, s.visits.Load(), kills, s.resyncs.Load(), s.drops.Load(), s.screens.Load())
 		if round == 0 {
 			first = now
 		}
 	}
-	if gaps := s.Status().Gaps; gaps != kills || s.screens.Load() == 0 {
-		t.Errorf("%d kills made %d gaps, and viewers saw %d screens", kills, gaps, s.screens.Load())
+	if gaps := s.Status().Gaps; gaps != kills {
+		t.Errorf("%d kills made %d gaps", kills, gaps)
+	}
+	if s.length >= 5*time.Minute && (s.screens.Load() == 0 || s.resyncs.Load() == 0) {
+		t.Error("the viewers saw no screen, or none stalled for long enough to fall behind")
 	}
 	s.stop()
 	_, _ = log.Close(), recording.Close()
@@ -84,7 +87,7 @@ func (s *soak) round(pidFile string, length time.Duration) (kills int64) {
 		visitors.Go(func() {
 			// No visit is shorter than 10 ms, which bounds their number.
 			for ctx.Err() == nil && !s.Failed() {
-				visit, leave := context.WithTimeout(ctx, 10*time.Millisecond+rand.N(length/time.Duration(1+i*i)))
+				visit, leave := context.WithTimeout(ctx, 10*time.Millisecond+rand.N(length/time.Duration(1+i*i/8)))
 				[]func(context.Context){s.watch, s.watch, s.listen}[i%3](visit)
 				<-visit.Done()
 				leave()
@@ -93,7 +96,7 @@ func (s *soak) round(pidFile string, length time.Duration) (kills int64) {
 		})
 	}
 	for {
-		s.awaitTraffic()
+		s.awaitScreen()
 		// The longer pauses outlast the back-off, which then starts again from its shortest.
 		if !pause(ctx, rand.N(min(length/2, 12*time.Second))) || kills > 0 && length < 10*time.Second {
 			return kills
@@ -107,10 +110,16 @@ func (s *soak) round(pidFile string, length time.Duration) (kills int64) {
 	}
 }
 
-func (s *soak) awaitTraffic() {
+// awaitScreen waits for one more settled screen.
+func (s *soak) awaitScreen() {
+	count := func() (n int64) {
+		s.locked(func() { n = s.cast.screens })
+		return n
+	}
+	before := count()
 	bridgetest.Await(s, func() error {
-		if status := s.Status(); status.State != Live || !status.Joined {
-			return fmt.Errorf("the source has not come back: %+v", status)
+		if count() == before {
+			return fmt.Errorf("no screen settles: %+v", s.Status())
 		}
 		return nil
 	})
@@ -140,15 +149,18 @@ func (s *soak) watch(ctx context.Context) {
 	}
 	context.AfterFunc(ctx, func() { _ = v.Close() })
 	v.Settled = func(settled twin.Settled) { s.check("a socket", settled.Screen.Text()) }
-	if end, _ := ctx.Deadline(); rand.N(2) == 0 {
-		pause(ctx, time.Until(end)*3/4)
-	}
+	end, _ := ctx.Deadline()
+	stall := time.Until(end) * 3 / 4 * rand.N[time.Duration](2)
+	pause(ctx, stall)
 	for err == nil {
 		err = v.Next()
 	}
 	s.resyncs.Add(int64(max(v.Snapshots-1, 0)))
-	// The bridge drops a viewer that takes nothing for long enough.
-	if _, dropped := err.(*websocket.CloseError); ctx.Err() == nil && !dropped { //nolint:errorlint // It is never wrapped.
+	switch {
+	case ctx.Err() != nil:
+	case stall > stallTime:
+		s.drops.Add(1)
+	default:
 		s.Errorf("a socket: %v", err)
 	}
 }
