@@ -21,7 +21,7 @@ function licences() {
   const list = execFileSync('go', ['list', '-deps', '-f', format, './wasm/...'], { cwd: root, env, encoding: 'utf8' });
   return [...new Set(list.split('\n').filter(Boolean))].sort().flatMap((line) => {
     const [name, folder] = line.split('=');
-    const files = readdirSync(folder).filter((file) => /^LICEN[CS]E/.test(file));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
     return files.map((file) => `==== ${name} ====\n\n${readFileSync(join(folder, file), 'utf8')}\n`);
   }).join('');
 }

@@ -23,15 +23,22 @@ type glass struct {
 	crystal look.Crystal
 	at      time.Time // up to which the crystal has moved
 
+	warm   bool
 	stale  bool
 	screen *ebiten.Image // that was drawn on last; Ebiten makes a new one for each size
 }
 
 func newGlass(drawn func(moving bool)) (*glass, error) {
+	yield()
 	b, bodyErr := newBody()
+	yield()
 	d, dotsErr := newDots()
+	yield()
 	return &glass{body: b, dots: d, drawn: drawn}, errors.Join(bodyErr, dotsErr)
 }
+
+// yield gives the page, whose thread this shares, a turn between the slow steps of starting.
+func yield() { time.Sleep(time.Millisecond) }
 
 // show first moves the crystal up to now, so that pictures between two frames leave their trace.
 func (g *glass) show(p *look.Picture, fade bool) {
@@ -59,6 +66,10 @@ func (g *glass) Draw(screen *ebiten.Image) {
 	if g.picture == nil {
 		return
 	}
+	if !g.warm {
+		g.warmUp(screen)
+		return
+	}
 	if g.stale || screen != g.screen {
 		grid := raster.Grid{Bounds: screen.Bounds(), Scale: float64(screen.Bounds().Dx()) / g.picture.Board.Width}
 		if g.body.shade(&g.picture.Setting, grid) || screen != g.screen {
@@ -68,6 +79,15 @@ func (g *glass) Draw(screen *ebiten.Image) {
 		g.dots.draw(screen, g.body.image, g.picture, &g.crystal, grid)
 	}
 	g.drawn(g.stale)
+}
+
+// warmUp spends a frame on linking the light shaders. Linking holds up the page until all earlier
+// drawing is done, so it must not come after the body's.
+func (g *glass) warmUp(screen *ebiten.Image) {
+	g.warm = true
+	pixel := image.Rect(0, 0, 1, 1)
+	blank := sized(nil, pixel)
+	fill(screen, pixel, g.dots.shader, nil, blank, blank)
 }
 
 // DrawFinalScreen copies without blending, which is slow where WebGL runs in software.

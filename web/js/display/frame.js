@@ -1,6 +1,6 @@
 // Runs wasm/glass in an iframe. The frame has no address of its own, so it works wherever this
 // script does, under the page's Content-Security-Policy, and all frames share one compiled program.
-import { compile } from '../core/go.js';
+import { compile, loaderURL } from '../core/go.js';
 import { Sleeper } from './sleeper.js';
 
 /** No side of the canvas is longer than this many pixels, which every WebGL2 can draw. */
@@ -74,7 +74,7 @@ export class Frame extends EventTarget {
   async #start() {
     const view = this.#view;
     program ??= compile('glass');
-    const [module] = await Promise.all([program, load(view.document, new URL('../../wasm/wasm_exec.js', import.meta.url))]);
+    const [module] = await Promise.all([program, load(view.document, loaderURL)]);
     if (this.#stopped.signal.aborted) return;
     const go = new view.Go();
     const instance = await view.WebAssembly.instantiate(module, go.importObject);
@@ -136,12 +136,12 @@ export class Frame extends EventTarget {
 
 /**
  * @param {Document} into
- * @param {URL} url
+ * @param {string} url
  */
 function load(into, url) {
   return new Promise((resolve, reject) => {
     const script = into.createElement('script');
-    script.src = url.href;
+    script.src = url;
     script.onload = resolve;
     script.onerror = () => reject(new Error(`${url} could not be loaded`));
     into.head.append(script);
