@@ -28,6 +28,8 @@ type Header struct {
 	Resolution time.Duration
 	// Untimed says that the times are made up, because the capture has no rate or no unit.
 	Untimed bool
+	// NeedsRate says that a rate would make them real.
+	NeedsRate bool
 	// Backpack names the backpack whose decoded pins the capture holds, if lcdtwin wrote it.
 	Backpack string
 	// I2C says that the capture holds decoded I2C frames, and no channels.

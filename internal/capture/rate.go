@@ -46,7 +46,7 @@ const untimedClock = clock(time.Microsecond)
 // setRate records a sample rate, which is 0 if unknown, and returns the clock of the samples.
 func (h *Header) setRate(rate float64) clock {
 	if rate == 0 {
-		h.Untimed, h.Resolution = true, untimedClock.period()
+		h.Untimed, h.NeedsRate, h.Resolution = true, true, untimedClock.period()
 		return untimedClock
 	}
 	c := clock(1e9 / rate)

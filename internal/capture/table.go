@@ -50,6 +50,7 @@ func openTable(open func() io.Reader, l layout, rate float64, o Options) (Captur
 		err = t.describeFrames(shape, sample)
 	} else {
 		err = t.describeLevels(sample)
+		t.checkRounding(sample)
 	}
 	if err == nil && (t.header.Resolution == 0 || t.header.I2C) {
 		err = t.measureSteps()
@@ -170,6 +171,21 @@ func (t *table) timeColumn(sample [][]string) int {
 		return 0
 	}
 	return None
+}
+
+// checkRounding notices many rows that share their time with the one before, which no analyser
+// writes. Their order still holds.
+func (t *table) checkRounding(sample [][]string) {
+	repeats := 0
+	for i := 1; i < len(sample) && t.timing.column != None; i++ {
+		if cellAt(sample[i], t.timing.column) == cellAt(sample[i-1], t.timing.column) && !slices.Equal(sample[i], sample[i-1]) {
+			repeats++
+		}
+	}
+	if 20*repeats > len(sample) {
+		t.header.Untimed = true
+		t.warn("the table's times have been rounded, as a spreadsheet does, so that rows share one time; no timing is judged")
+	}
 }
 
 // countsSamples reports whether a column of times with no unit has only whole numbers.

@@ -44,6 +44,9 @@ func findLayout(text []byte, partial bool) (layout, bool) {
 		}
 	}
 	for _, line := range lines[:best.skip] {
+		if bytes.ContainsRune(line, '{') && !bytes.ContainsRune(line, '}') {
+			return layout{}, false // The numbers are the rows of a glyph, in a script.
+		}
 		best.note(string(line))
 	}
 	return best, best.titles != nil
@@ -105,8 +108,7 @@ func isCounting(row []string) bool {
 	return len(row) > 2
 }
 
-// isBareTable reports whether rows with no header are a table, and not numbers in some other text,
-// such as the rows of a glyph in a script.
+// isBareTable reports whether rows with no header are a table, and not numbers in some other text.
 func isBareTable(rows [][]string) bool {
 	count := 0
 	for i, row := range rows {

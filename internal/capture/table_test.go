@@ -45,7 +45,8 @@ var tableCases = []textCase{
 		want: plain, resolution: 2 * us},
 	{name: "sigrok's comments after a spreadsheet", text: "\"; Channels (2/8): RS\"; E\n\"; Samplerate: 1 MHz\";\nlogic;logic\n0;1\n0;1\n1;1\n1;1\n1;1\n1;0\n",
 		want: plain, resolution: us},
-	{name: "rows that were rounded to one time", text: "Time [s],RS,E\n0,0,0\n1,0,1\n1,0,0\n", want: "RS,E 0:00 1000000000:01 1000000000:00", resolution: 1e9},
+	{name: "rows that were rounded to one time", text: "Time [s],RS,E\n0,0,0\n1,0,1\n1,0,0\n", want: "RS,E 0:00 1000000000:01 1000000000:00",
+		resolution: 1e9, untimed: true, warning: "rounded"},
 	{name: "the time in a later column", text: "RS,E,time_us\n0,1,0\n1,1,2\n1,0,5\n", want: plain, resolution: 2 * us},
 	{name: "cut in the last row", text: "Time [s],RS,E\n0,0,1\n0.000002,1,1\n0.000005,1,0\n0.00", want: plain, resolution: 2 * us, warning: "truncated"},
 

@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -52,7 +53,7 @@ func isVCD(text []byte) bool {
 	for line := range strings.Lines(string(text)) {
 		fields := strings.Fields(line)
 		if len(fields) > 0 && slices.Contains(vcdKeywords, strings.ToLower(fields[0])) {
-			return true
+			return count == 0 || bytes.Contains(text, []byte("$end"))
 		}
 		if count += min(len(fields), 1); count > 5 {
 			break

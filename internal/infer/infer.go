@@ -108,6 +108,9 @@ func (t Traffic) conclude(searches []*orderSearch, known wiring.Wiring, enables 
 	for _, s := range searches[1:] {
 		r := s.reading(s.best, known)
 		sameData := slices.Equal(r.Wiring.Channels(dataRoles...), best.Wiring.Channels(dataRoles...))
+		if r.Plausible() && !best.Wiring.Uses(s.e) && !slices.ContainsFunc(r.Wiring.Channels(dataRoles[wiring.DB4:]...), best.Wiring.Uses) {
+			r.Score = best.Score // It is a second display, with wires of its own.
+		}
 		if s.best.digest != winner.best.digest && (!sameData || s.rs != winner.rs || !best.Wiring.Uses(s.e)) {
 			consider(r)
 		}

@@ -85,7 +85,7 @@ func instructionWeight(b byte, eightBit bool) float64 {
 	case b >= 0x40 && b < 0x80 && b%8 == 0:
 		return 6
 	case b < 0x10:
-		return 0.7
+		return 0.3
 	}
 	return 0.15
 }

@@ -11,11 +11,14 @@ import (
 
 // What one pin map must gain over another to be preferred, in bits.
 const (
-	overOneEnable = 4  // a map with two enables
-	overListed    = 12 // a wiring that is in no list
-	overChosen    = 15 // any map, over the one that the user chose
-	// steadyBonus goes to a map whose E pulses as an E does.
-	steadyBonus = 10
+	overListed = 12 // a wiring that is in no list
+	overChosen = 15 // any map, over the one that the user chose
+)
+
+// What it is worth that a map's E pulses as an E does, and that its E2 does.
+const (
+	steadyBonus  = 10
+	secondEnable = 30
 )
 
 // A fit says how well a pin map explains a chip's traffic.
@@ -89,17 +92,37 @@ func fitOf(t infer.Traffic, board backpack.Map) fit {
 	}
 	reading := t.Weigh(w)
 	f := fit{board: board, score: reading.Score, plausible: reading.Plausible(), steady: t.Steady(w)}
-	if board.E2 != 0 {
+	if board.E2 != 0 && pulsesAlone(t, board.E2, board.E) {
 		w.Set(wiring.E, channel(board.E2))
 		second := t.Weigh(w)
-		f.score += second.Score - overOneEnable
+		f.score += max(second.Score, 0) + secondEnable
 		f.plausible, f.steady = f.plausible || second.Plausible(), f.steady || t.Steady(w)
+	} else if board.E2 != 0 {
+		f.score -= secondEnable
 	}
 	if f.steady {
 		f.score += steadyBonus
 	}
 	f.lit = board.Light != 0 && infer.Edges(t.Changes)[channel(board.Light)] > 0
 	return f
+}
+
+// pulsesAlone reports whether a bit has several pulses during which E stays low. RW, which has the
+// place of E2 on other boards, is raised only for pulses of E.
+func pulsesAlone(t infer.Traffic, bit, e byte) bool {
+	var during uint64
+	count := 0
+	for _, c := range t.Changes {
+		if c.Levels&uint64(bit) != 0 {
+			during |= c.Levels
+			continue
+		}
+		if during != 0 && during&uint64(e) == 0 {
+			count++
+		}
+		during = 0
+	}
+	return count >= 4
 }
 
 // unlistedBoard makes a map of a wiring that was found on a port. A spare bit that is mostly high

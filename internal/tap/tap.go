@@ -87,7 +87,7 @@ func open(o Options, live *patience, read func(capture.Options) (capture.Capture
 	if err != nil {
 		return nil, err
 	}
-	if t.header.Untimed && t.header.Resolution == untimedPeriod {
+	if t.header.NeedsRate {
 		t.note("the capture does not say how fast it was sampled, so no timing is judged; give the rate with --rate")
 	}
 	return t, nil

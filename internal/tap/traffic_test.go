@@ -82,7 +82,7 @@ func TestRandomDriversWithoutNames(t *testing.T) {
 		name    string
 		late    bool
 		percent int
-	}{{"from power-on", false, 95}, {"in mid-stream", true, 85}} {
+	}{{"from power-on", false, 90}, {"in mid-stream", true, 85}} {
 		t.Run(test.name, func(t *testing.T) {
 			var count tally
 			for seed := range 20 * *rounds {

@@ -10,9 +10,6 @@ import (
 	"github.com/lcdtwin/lcdtwin/internal/wiring"
 )
 
-// untimedPeriod is the made-up period of samples that have no rate.
-const untimedPeriod = time.Microsecond
-
 // eachChange passes over some channels until use returns false.
 func (t *Tap) eachChange(channels []int, use func(capture.Change) bool) error {
 	from, err := t.changes(channels)
