@@ -87,15 +87,16 @@ func (p *Player) Configure(s Settings) error {
 	}
 	old := p.setup
 	p.setup = next
+	stale := !next.sameConditions(old) && !p.live && p.doctor != nil
 	switch {
-	case !next.sameModule(old):
+	case !next.sameModule(old), stale && !p.line.Whole():
 		paused := p.paused
 		p.powerOn()
 		if p.reopen != nil {
 			err = p.reopen(FromText)
 		}
 		p.paused = paused
-	case !next.sameConditions(old) && !p.live && p.doctor != nil:
+	case stale:
 		err = p.diagnoseAgain()
 	}
 	return err

@@ -7,13 +7,19 @@ const HANDOVER = 'lcdtwinStarted';
 
 // Bundlers follow only URLs of this very form.
 export const loaderURL = new URL('../../wasm/wasm_exec.js', import.meta.url).href;
+const PROGRAMS = {
+  core: new URL('../../wasm/core.wasm', import.meta.url),
+  tools: new URL('../../wasm/tools.wasm', import.meta.url),
+  worker: new URL('../../wasm/worker.wasm', import.meta.url),
+  glass: new URL('../../wasm/glass.wasm', import.meta.url),
+};
 
 /**
- * @param {string} name
+ * @param {keyof typeof PROGRAMS} name
  * @returns {Promise<WebAssembly.Module>}
  */
 export async function compile(name) {
-  const url = new URL(`../../wasm/${name}.wasm`, import.meta.url);
+  const url = PROGRAMS[name];
   try {
     const [response] = await Promise.all([fetch(url), import(/* @vite-ignore */ /* webpackIgnore: true */ loaderURL)]);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);

@@ -3,7 +3,7 @@
 /**
  * @typedef {'connecting' | 'waiting' | 'live' | 'gap' | 'stale' | 'ended' | 'offline'} MirrorState
  * @typedef {{ source: string, state: 'waiting' | 'live' | 'stale' | 'ended', message: string, transfers: number,
- *   gaps: number, since_gap_ms: number, quiet_ms: number, viewers: number }} Status
+ *   gaps: number, since_gap_ms: number, quiet_ms: number, viewers: number, problems?: string[] | null }} Status
  */
 
 const VERSION = 1;

@@ -154,6 +154,7 @@ export class Player extends EventTarget {
    * @param {string} line
    */
   send(line) {
+    this.#catchUp();
     this.#command('send', line);
   }
 
@@ -304,8 +305,10 @@ export class Player extends EventTarget {
     return this.#handle.call('drive', this.#batch.take());
   }
 
+  /** Brings the player's position up to the wall clock. */
   #catchUp() {
-    if (this.#visible && this.speed !== STEP_BY_STEP) this.#handle.call('advance', this.#clock.take());
+    const elapsed = this.#clock.take();
+    if (this.#visible && this.speed !== STEP_BY_STEP) this.#handle.call('advance', elapsed);
   }
 
   #tick() {

@@ -1,7 +1,9 @@
 // Says plainly whether the screen on show is the module's present one.
 
 import { find, setText } from '../ui/dom.js';
+import { whenChanged } from '../ui/drawer.js';
 import { count, sentence } from '../ui/format.js';
+import { complain } from '../ui/notices.js';
 
 /** @type {Record<import('../core/mirror.js').MirrorState | 'paused', [label: string, severity: string, explanation: string]>} */
 const STATES = {
@@ -33,6 +35,8 @@ export function setUpStatus(mirror, player) {
     setText(find('#assumed'), assumed.length > 0 ? `Modes are assumed until seen set: ${assumed.join(', ')}.` : '');
     setText(find('title', HTMLTitleElement), `${label} · lcdtwin mirror`);
   };
+  const showProblems = whenChanged((/** @type {string[]} */ problems) => problems.length > 0 && complain(problems.map(sentence).join(' ')));
+  mirror.addEventListener('state', () => showProblems(mirror.status?.problems ?? []));
   mirror.addEventListener('state', update);
   player.addEventListener('state', update);
 }

@@ -11,7 +11,8 @@ import { wiresForm } from './wires.js';
 /**
  * @typedef {import('../core/files.js').Capture} Capture
  * @typedef {import('../core/files.js').Mapping} Mapping
- * @typedef {{ file: Blob, name: string, options: Record<string, string> }} Opened
+ * @typedef {{ file: Blob, name: string, options: Record<string, string>, settings: Record<string, string> }} Opened
+ *   the options say how to read its wires, and the settings how to play it
  */
 
 /** @type {Record<string, string | undefined>} */
@@ -27,7 +28,9 @@ export class CaptureCard {
   #capture;
   /** @type {Opened | undefined} */
   #opened;
-  #again = button('Show this capture', () => this.#capture && this.#workspace.show(this.#capture), { class: 'small' });
+  /** @type {Opened | undefined} */
+  #remembered;
+  #again = button('Show this capture', () => this.#present(), { class: 'small' });
 
   /**
    * @param {HTMLElement} root
@@ -39,9 +42,8 @@ export class CaptureCard {
     this.#workspace = workspace;
     this.#onShown = onShown;
     const change = (/** @type {Record<string, string>} */ changes) => {
-      workspace.change(changes);
-      // Whether the pins float at first bears on how the wires are read.
-      if ('start' in changes && this.#opened) this.read(this.#opened);
+      // A backpack's port is known from power-on, so these bear on the reading too.
+      if (this.#opened) this.read({ ...this.#opened, settings: { ...this.#opened.settings, ...changes } });
     };
     this.#controls = new Controls({ player: workspace.player, change }, ['start', 'resync', 'open_data']);
     workspace.addEventListener('change', () => this.#update());
@@ -55,7 +57,7 @@ export class CaptureCard {
       return complain('Open one file at a time. Only the digital_N.bin files of a Logic 2 export go together.');
     }
     const name = parts.length > 1 ? `${parts[0].name} and ${parts.length - 1} more` : parts[0].name;
-    this.read({ file: parts.length > 1 ? new Blob(parts) : parts[0], name, options: {} });
+    this.read({ file: parts.length > 1 ? new Blob(parts) : parts[0], name, options: {}, settings: {} });
   }
 
   /** @param {Opened} opened */
@@ -63,10 +65,11 @@ export class CaptureCard {
     this.#reading.abort();
     const { signal } = (this.#reading = new AbortController());
     const progress = h('progress', { max: 1, 'aria-label': `Reading ${opened.name}` });
+    this.#capture = undefined;
     dismiss();
     this.#draw(opened, h('div', { class: 'row' }, progress, button('Cancel', () => this.#close(), { class: 'small' })));
     try {
-      const options = { ...opened.options, start: String(this.#workspace.link.settings.start ?? '') };
+      const options = { ...opened.options, start: opened.settings.start ?? '' };
       const { script, capture } = await openFile(opened.file, { name: opened.name, options, signal, onProgress: (share) => (progress.value = share) });
       if (capture) await this.#show(opened, capture);
       else this.#openScript(opened.name, script);
@@ -95,8 +98,12 @@ export class CaptureCard {
       h('p', { class: 'hint', 'data-testid': 'mapping' }, summary(mapping)),
       ...(mapping.notes ?? []).map((note) => h('p', { class: 'hint' }, sentence(note))),
       wiresForm(mapping, wirings, opened.options, (options) => this.read({ ...opened, options }), this.#controls.elements));
-    remember(opened);
-    await this.#workspace.show(capture);
+    await this.#present();
+  }
+
+  async #present() {
+    if (!this.#capture || !this.#opened) return;
+    await this.#workspace.show(this.#capture, this.#opened.settings);
     this.#onShown();
   }
 
@@ -106,7 +113,6 @@ export class CaptureCard {
    */
   #refuse(opened, error) {
     const { mapping, wirings } = error instanceof FileError ? error : {};
-    this.#capture = undefined;
     this.#workspace.closeCapture();
     this.#draw(opened,
       h('p', { class: 'refusal', role: 'alert', 'data-testid': 'refusal' }, sentence(error)),
@@ -117,7 +123,6 @@ export class CaptureCard {
     this.#reading.abort();
     this.#capture = this.#opened = undefined;
     this.#root.hidden = true;
-    remember(undefined);
     this.#workspace.closeCapture();
   }
 
@@ -142,6 +147,16 @@ export class CaptureCard {
   #update() {
     this.#again.hidden = !this.#capture || this.#capture === this.#workspace.capture;
     if (!this.#root.hidden) this.#controls.update();
+    this.#remember(this.#workspace.capture && this.#opened);
+  }
+
+  /**
+   * A history entry can hold a file without copying it, so a reload finds the capture again.
+   * @param {Opened | undefined} opened
+   */
+  #remember(opened) {
+    if (opened !== this.#remembered) history.replaceState({ ...history.state, opened }, '');
+    this.#remembered = opened;
   }
 }
 
@@ -149,12 +164,4 @@ export class CaptureCard {
 function summary({ format, by, backpack, address }) {
   const board = backpack && `backpack ${backpack}${address ? ` at ${address}` : ''}`;
   return [format, FOUND_BY[by], board].filter(Boolean).join(' · ');
-}
-
-/**
- * A history entry can hold a file without copying it, so a reload finds the capture again.
- * @param {Opened | undefined} opened
- */
-function remember(opened) {
-  history.replaceState({ ...history.state, opened }, '');
 }

@@ -48,7 +48,7 @@ export function wiresForm(mapping, wirings, chosen, read, more) {
     },
   },
   channels.length > 0 && control('Bus', bus), wires, board,
-  h('details', {}, h('summary', {}, 'More'), h('div', { class: 'stack' },
+  h('details', { open: Boolean(chosen.rate || chosen.width) }, h('summary', {}, 'More'), h('div', { class: 'stack' },
     flags(mapping) && h('p', { class: 'hint' }, 'For the command: ', h('code', { 'data-testid': 'pins' }, flags(mapping))),
     control('Sample rate', field('rate', chosen, 'As the file says, or such as 8M')),
     control('Raw samples', select('width', [{ value: '', label: '1 byte each' }, { value: '2', label: '2 bytes each' }], chosen.width ?? '')),

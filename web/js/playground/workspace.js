@@ -12,7 +12,7 @@ import { complain, toast } from '../ui/notices.js';
 /** How long typing must rest before the script runs. */
 const TYPING_MS = 120;
 /** These say how to read a capture, and would only spoil a script. */
-const CAPTURE_SETTINGS = ['start', 'resync'];
+const NO_CAPTURE_SETTINGS = { start: '', resync: '' };
 
 /** Fires `change` when the script or a setting does, and `run` when the display gets another input. */
 export class Workspace extends EventTarget {
@@ -71,7 +71,7 @@ export class Workspace extends EventTarget {
       this.player.run(this.editor.value, { from, paused });
       this.#sent = [];
       this.capture = undefined;
-      if (CAPTURE_SETTINGS.some((key) => this.#settings[key])) this.change(Object.fromEntries(CAPTURE_SETTINGS.map((key) => [key, ''])));
+      if (Object.keys(NO_CAPTURE_SETTINGS).some((key) => key in this.#settings)) this.change(NO_CAPTURE_SETTINGS);
     } catch (error) {
       this.#takeMistakes(error);
     }
@@ -86,10 +86,14 @@ export class Workspace extends EventTarget {
     this.run('text');
   }
 
-  /** @param {Capture} capture */
-  async show(capture) {
+  /**
+   * @param {Capture} capture
+   * @param {Settings} settings those for this capture alone
+   */
+  async show(capture, settings) {
     clearTimeout(this.#typing);
     this.capture = capture;
+    this.change({ ...NO_CAPTURE_SETTINGS, ...settings });
     this.errors = [];
     const playing = this.player.play(capture);
     this.dispatchEvent(new Event('run'));

@@ -35,7 +35,11 @@ export class LongList {
         choose(Math.min(Math.max(index, this.#first), this.#end - 1));
       },
     }, this.#spacer);
-    new ResizeObserver(() => this.#draw()).observe(this.element);
+    // A list that leaves the page forgets how far it was scrolled.
+    new ResizeObserver(() => {
+      this.#reveal();
+      this.#draw();
+    }).observe(this.element);
   }
 
   /**
@@ -80,7 +84,7 @@ export class LongList {
     const { scrollTop, clientHeight } = this.element;
     const passed = Math.max(scrollTop, 0) * this.#scale();
     const from = this.#first + Math.floor(passed / ROW_HEIGHT);
-    const rows = this.#makeRows(from, Math.min(Math.ceil(clientHeight / ROW_HEIGHT) + 1, this.#end - from));
+    const rows = this.#makeRows(from, Math.ceil(clientHeight / ROW_HEIGHT) + 1);
     this.element.removeAttribute('aria-activedescendant');
     rows.forEach((row, i) => this.#label(row, from + i));
     // A click is lost if its row is replaced between press and release, so equal rows stay.
