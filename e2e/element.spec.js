@@ -161,7 +161,7 @@ test('controls and the editor work by keyboard, and pass axe', async ({ page, ho
   await expect.poll(() => rows(lcd)).toEqual(['A', '']);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
-  const link = new URL(await page.getByRole('link', { name: 'Open in the playground' }).getAttribute('href'));
+  const link = new URL(await page.getByRole('link', { name: 'Playground' }).getAttribute('href'));
   expect(link.origin + link.pathname).toBe(new URL('index.html', site.url).href);
   expect(Object.fromEntries(new URLSearchParams(link.hash.slice(1)))).toMatchObject({ script, look: 'blue' });
 });

@@ -16,6 +16,9 @@ import (
 // MaxFrames is how many different pictures an animation holds.
 const MaxFrames = 1000
 
+// maxPixels bounds the memory of a GIF's frames, which are all held until it is written.
+const maxPixels = 500_000_000
+
 // ErrFull says that an animation takes no more pictures. Those that it has can still be encoded.
 var ErrFull = fmt.Errorf("a GIF holds at most %d pictures", MaxFrames)
 
@@ -81,6 +84,9 @@ func (a *Animation) Encode(w io.Writer, end time.Duration) error {
 			until = a.frames[i+1].at
 		}
 		e.add(f.picture, int(min(until/tick-f.at/tick, math.MaxUint16)))
+		if e.pixels > maxPixels {
+			return fmt.Errorf("the GIF would change over %d million pixels; make it narrower or shorter", maxPixels/1_000_000)
+		}
 	}
 	e.out.Config = image.Config{ColorModel: e.out.Image[0].Palette, Width: grid.Bounds.Dx(), Height: grid.Bounds.Dy()}
 	return gif.EncodeAll(w, &e.out)
@@ -96,6 +102,7 @@ type encoder struct {
 	grid   raster.Grid
 	stages map[look.Setting]*stage
 	out    gif.GIF
+	pixels int // in out
 
 	shown      canvas
 	shownStage *stage
@@ -126,6 +133,7 @@ func (e *encoder) add(p *look.Picture, delay int) {
 	e.out.Image, e.out.Delay = append(e.out.Image, patch), append(e.out.Delay, delay)
 	e.out.Disposal = append(e.out.Disposal, gif.DisposalNone)
 	e.shown, e.shownStage = next, s
+	e.pixels += len(patch.Pix)
 }
 
 // bounds returns the smallest rectangle, of at least one pixel, that holds the chosen pixels of an area.

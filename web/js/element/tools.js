@@ -21,7 +21,7 @@ const sheet = new CSSStyleSheet();
 sheet.replaceSync(`
   [part=bar] { align-items: center; gap: 6px; font-size: 14px; line-height: 1.2; white-space: nowrap; overflow: hidden }
   [part=button], [part=script] { box-sizing: border-box; color: inherit; background: #8881; border: 1px solid #8888; border-radius: 6px }
-  [part=button] { height: 100%; min-width: min(4.6em, 17%); padding: 0 8px; font: inherit; cursor: pointer }
+  [part=button] { flex: none; height: 100%; min-width: min(4.6em, 19%); padding: 0 8px; font: inherit; cursor: pointer }
   [part=button]:hover { background: #8883 }
   [part=script] { display: block; width: 100%; height: 100%; padding: 6px 8px; resize: none; font: 14px/1.4 ui-monospace, Menlo, Consolas, monospace; tab-size: 2 }
   [part=link] { margin-left: auto; padding: 8px 2px; color: inherit }
@@ -51,8 +51,8 @@ export class Tools {
     this.#player = player;
     this.#parts = parts;
     if (!parts.root.adoptedStyleSheets.includes(sheet)) parts.root.adoptedStyleSheets = [...parts.root.adoptedStyleSheets, sheet];
-    Object.assign(this.#editor, { ariaLabel: 'Script', spellcheck: false, autocapitalize: 'off', wrap: 'off' });
-    Object.assign(this.#link, { textContent: 'Open in the playground', target: '_blank', rel: 'noopener' });
+    Object.assign(this.#editor, { ariaLabel: 'Script', spellcheck: false, autocapitalize: 'off' });
+    Object.assign(this.#link, { textContent: 'Playground', title: 'Open this script in the playground', target: '_blank', rel: 'noopener' });
     this.#status.setAttribute('role', 'status');
     this.#editor.addEventListener('input', () => {
       clearTimeout(this.#typing);
