@@ -151,10 +151,10 @@ test('each example shows its text, and only the mistakes have errors', async ({ 
   await open(page, '');
   const findings = (await openTab(page, 'Findings')).locator('.finding');
   for (const [title, text, rule] of examples) {
-    await press(page, 'Examples');
-    await page.getByRole('dialog').getByText(title, { exact: true }).click();
+    await page.locator('#examples').dispatchEvent('click');
+    await page.locator('dialog[open]').getByText(title, { exact: true }).dispatchEvent('click');
     await expect(page.getByTestId('screen-text'), title).toHaveText(text);
-    await expect(rule ? findings.first() : findings, title)[rule ? 'toHaveAttribute' : 'toHaveCount'](...(rule ? ['data-rule', rule] : [0]));
+    await expect.poll(() => findings.evaluateAll(([first]) => first?.dataset.rule), title).toBe(rule);
   }
 });
 

@@ -97,7 +97,7 @@ export class CaptureCard {
     this.#draw(opened,
       h('p', { class: 'hint', 'data-testid': 'mapping' }, summary(mapping)),
       ...(mapping.notes ?? []).map((note) => h('p', { class: 'hint' }, sentence(note))),
-      wiresForm(mapping, wirings, opened.options, (options) => this.read({ ...opened, options }), this.#controls.elements));
+      wiresForm(mapping, wirings, opened, (options) => this.read({ ...opened, options }), this.#controls.elements));
     await this.#present();
   }
 
@@ -116,7 +116,7 @@ export class CaptureCard {
     this.#workspace.closeCapture();
     this.#draw(opened,
       h('p', { class: 'refusal', role: 'alert', 'data-testid': 'refusal' }, sentence(error)),
-      wirings && wiresForm(mapping ?? {}, wirings, opened.options, (options) => this.read({ ...opened, options }), []));
+      wirings && wiresForm(mapping ?? {}, wirings, opened, (options) => this.read({ ...opened, options }), []));
   }
 
   #close() {

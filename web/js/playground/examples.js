@@ -38,18 +38,28 @@ async function fetchExample({ file, settings = {} }) {
   return { script: await response.text(), settings };
 }
 
+/** @type {HTMLElement[] | undefined} drawn once, since each picture is a run of its example */
+let gallery;
+
 /** @param {import('./workspace.js').Workspace} workspace */
 export function openExamples(workspace) {
-  const card = (/** @type {Example} */ example) => {
-    const picture = h('img', { alt: '' });
-    const link = fetchExample(example);
-    link.then(thumbnail).then((source) => (picture.src = source), complain);
-    const click = () => link.then((loaded) => navigate(workspace, loaded), complain).then(() => dialog.close());
-    return h('button', { type: 'button', class: 'choice', click }, picture, h('b', {}, example.title), h('span', { class: 'hint' }, example.about));
+  gallery ??= Object.entries(EXAMPLES).map(([heading, list]) =>
+    h('section', { class: 'stack' }, h('h3', {}, heading), h('div', { class: 'gallery' }, list.map((example) => card(example, workspace)))));
+  openDialog('Examples', gallery, 1080);
+}
+
+/**
+ * @param {Example} example
+ * @param {import('./workspace.js').Workspace} workspace
+ */
+function card(example, workspace) {
+  const picture = h('img', { alt: '' });
+  fetchExample(example).then(thumbnail).then((source) => (picture.src = source), complain);
+  const click = () => {
+    picture.closest('dialog')?.close();
+    fetchExample(example).then((link) => navigate(workspace, link), complain);
   };
-  const dialog = openDialog('Examples',
-    Object.entries(EXAMPLES).map(([heading, list]) => h('section', { class: 'stack' }, h('h3', {}, heading), h('div', { class: 'gallery' }, list.map(card)))),
-    1080);
+  return h('button', { type: 'button', class: 'choice', click }, picture, h('b', {}, example.title), h('span', { class: 'hint' }, example.about));
 }
 
 /** @param {import('../core/link.js').Link} link */

@@ -14,11 +14,11 @@ const BUS_LABELS = { parallel: 'Parallel', i2c: 'I2C backpack', 'shift-register'
 /**
  * @param {Mapping} mapping
  * @param {Wirings} wirings
- * @param {Record<string, string>} chosen the options with which the capture was read
+ * @param {import('./capture-card.js').Opened} opened
  * @param {(options: Record<string, string>) => void} read
  * @param {HTMLElement[]} more further controls
  */
-export function wiresForm(mapping, wirings, chosen, read, more) {
+export function wiresForm(mapping, wirings, { options: chosen, settings }, read, more) {
   const channels = mapping.channels ?? [];
   const wires = h('div', { class: 'wires' });
   const board = h('div', { class: 'stack' });
@@ -48,7 +48,7 @@ export function wiresForm(mapping, wirings, chosen, read, more) {
     },
   },
   channels.length > 0 && control('Bus', bus), wires, board,
-  h('details', { open: Boolean(chosen.rate || chosen.width) }, h('summary', {}, 'More'), h('div', { class: 'stack' },
+  h('details', { open: Boolean(chosen.rate || chosen.width) || Object.keys(settings).length > 0 }, h('summary', {}, 'More'), h('div', { class: 'stack' },
     flags(mapping) && h('p', { class: 'hint' }, 'For the command: ', h('code', { 'data-testid': 'pins' }, flags(mapping))),
     control('Sample rate', field('rate', chosen, 'As the file says, or such as 8M')),
     control('Raw samples', select('width', [{ value: '', label: '1 byte each' }, { value: '2', label: '2 bytes each' }], chosen.width ?? '')),

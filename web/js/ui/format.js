@@ -8,11 +8,12 @@ export function hex(byte) {
 }
 
 /**
- * A moment, always with three decimals, so that a running clock keeps its width.
+ * A moment, with a fixed number of decimals, so that a running clock keeps its width.
  * @param {number} ns
+ * @param {number} [decimals] of a second, from ten seconds on
  */
-export function moment(ns) {
-  return Math.abs(ns) < 1e10 ? `${(ns / 1e6).toFixed(3)} ms` : `${(ns / 1e9).toFixed(3)} s`;
+export function moment(ns, decimals = 3) {
+  return Math.abs(ns) < 1e10 ? `${(ns / 1e6).toFixed(3)} ms` : `${(ns / 1e9).toFixed(decimals)} s`;
 }
 
 /**

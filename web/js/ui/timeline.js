@@ -46,7 +46,7 @@ export function timelinePanel(player) {
 function row({ index, at, kind, value, words, ignored }, findings) {
   const finding = findings.find(({ transfer }) => transfer === index);
   return h('div', { class: ignored ? 'transfer ignored' : 'transfer', 'data-severity': finding?.severity, title: words },
-    h('span', { class: 'at mono' }, moment(at)),
+    h('span', { class: 'at mono' }, moment(at, 6)),
     h('span', { class: `value mono ${kind}` }, hex(value)),
     h('span', { class: 'words' }, words),
     finding && h('span', { class: 'badge' }, finding.rule));
