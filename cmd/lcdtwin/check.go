@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/lcdtwin/lcdtwin/internal/cli"
 	"github.com/lcdtwin/lcdtwin/internal/diagnose"
@@ -64,15 +66,11 @@ func (c *checkCommand) check(s *session, format string) error {
 }
 
 func (r *checkJSON) text() string {
-	text := ""
-	for _, part := range []string{report.Findings(r.Findings), report.Margins(r.Margins)} {
-		if part != "" {
-			text += part + "\n"
-		}
-	}
-	return text + fmt.Sprintf("%s, %s and %s in %s.\n",
+	summary := fmt.Sprintf("%s, %s and %s in %s.\n",
 		plural(count(r.Findings, diagnose.Error), "error"), plural(count(r.Findings, diagnose.Warning), "warning"),
 		plural(count(r.Findings, diagnose.Note), "note"), plural(r.Transfers, "transfer"))
+	parts := []string{report.Findings(r.Findings), report.Margins(r.Margins), summary}
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n")
 }
 
 func count(findings []diagnose.Finding, severity diagnose.Severity) (n int64) {

@@ -31,9 +31,9 @@ func isStdout(path string) bool { return path == "" || path == "-" }
 // failure leaves an older one as it was.
 func (s *session) writeTo(path string, write func(io.Writer) error) error {
 	if isStdout(path) {
-		// A bar would be torn by the output, which shows progress well enough.
-		s.progress.visible = s.progress.visible && !isTerminal(os.Stdout)
-		s.progress.clear()
+		if isTerminal(os.Stdout) {
+			s.progress.hide() // A bar would be torn by the output, which shows progress well enough.
+		}
 		return buffered(os.Stdout, write)
 	}
 	old, err := os.Stat(path)

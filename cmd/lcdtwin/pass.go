@@ -41,11 +41,12 @@ func (m *moment) UnmarshalText(text []byte) error {
 // A pass is one playing of a file.
 type pass struct {
 	*session
-	source bus.Source
-	buffer []bus.Event
+	source *ahead
 	unread []bus.Event
 	played int
-	ended  bool
+	// failure is what comes after the unread events.
+	failure error
+	ended   bool
 	// cut says that a script reached the limit of events, and now is the time of the last one played.
 	cut bool
 	now time.Duration
@@ -58,10 +59,11 @@ func (p *pass) next() (time.Duration, error) {
 			p.ended = true
 			break
 		}
-		n, err := p.source.Read(p.buffer)
-		if p.unread, p.ended = p.buffer[:n], errors.Is(err, io.EOF); err != nil && !p.ended {
-			return 0, p.flags.blame(err)
+		if p.failure != nil {
+			return 0, p.flags.blame(p.failure)
 		}
+		p.unread, p.failure = p.source.next()
+		p.ended = errors.Is(p.failure, io.EOF)
 		if err := p.progress.interrupted(); err != nil {
 			return 0, err
 		}
@@ -101,6 +103,7 @@ func (p *pass) limit(until moment) time.Duration {
 // play gives use the events up to a moment, and an Idle event there. It returns the time that it
 // reached, and tells the user if that is not what was asked for.
 func (p *pass) play(until moment, flag string, use func([]bus.Event) error) (time.Duration, error) {
+	defer p.source.stop()
 	limit := p.limit(until)
 	if err := p.playTo(limit, use); err != nil {
 		return 0, err

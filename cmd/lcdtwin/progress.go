@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -17,7 +18,9 @@ var errInterrupted = errors.New("interrupted")
 
 // progress draws a bar on a terminal during a long read, and notices Ctrl-C.
 type progress struct {
-	ctx     context.Context
+	ctx context.Context
+	// mu guards the rest, since the file is read on another goroutine.
+	mu      sync.Mutex
 	visible bool
 	// since is when the terminal was last written to otherwise.
 	since time.Time
@@ -41,6 +44,8 @@ func (p *progress) interrupted() error {
 
 // report shows how many bytes have been read, of a total that is 0 if unknown.
 func (p *progress) report(done, total int64) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
 	if !p.visible || time.Since(p.since) < patience {
 		return p.interrupted()
 	}
@@ -61,8 +66,18 @@ func (p *progress) report(done, total int64) error {
 
 // clear takes the bar off the terminal, to make room for a line.
 func (p *progress) clear() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
 	p.erase()
 	p.since = time.Now()
+}
+
+// hide takes the bar off for good.
+func (p *progress) hide() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.erase()
+	p.visible = false
 }
 
 func (p *progress) erase() {

@@ -32,6 +32,8 @@ type session struct {
 	progress *progress
 	// first is the pass that told the stream's Info, until it is played.
 	first bus.Source
+	// reading is the latest pass. The input must not be touched until it has stopped.
+	reading *ahead
 	// noted counts the capture's notes that have been printed.
 	noted  int
 	warned string
@@ -47,7 +49,7 @@ func (f *fileFlags) with(ctx context.Context, use func(*session) error) error {
 		return err
 	}
 	f.Tap.PowerOn = !early.Running
-	s.input, err = input.OpenPath(f.File, input.Options{Tap: f.Tap, GroundedData: early.GroundedData, Progress: s.progress.report})
+	s.input, err = open(ctx, f.File, input.Options{Tap: f.Tap, GroundedData: early.GroundedData, Progress: s.progress.report})
 	if err != nil {
 		return f.blame(err)
 	}
@@ -62,8 +64,29 @@ func (f *fileFlags) with(ctx context.Context, use func(*session) error) error {
 		s.say(m.String())
 	}
 	s.sayNotes()
-	defer s.sayNotes()
-	return use(s)
+	err = use(s)
+	if s.reading != nil {
+		s.reading.stop()
+	}
+	s.sayNotes()
+	return err
+}
+
+// open opens a file, but gives up at Ctrl-C, which a read from a silent pipe would not notice.
+func open(ctx context.Context, path string, o input.Options) (*input.Input, error) {
+	var in *input.Input
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		in, err = input.OpenPath(path, o)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return in, err
+	case <-ctx.Done():
+		return nil, errInterrupted
+	}
 }
 
 // blame puts the file's name before an error, and before each mistake of a script.
@@ -104,5 +127,6 @@ func (s *session) pass() (*pass, error) {
 			return nil, s.flags.blame(err)
 		}
 	}
-	return &pass{session: s, source: source, buffer: make([]bus.Event, 2048)}, nil
+	s.reading = readAhead(source)
+	return &pass{session: s, source: s.reading}, nil
 }

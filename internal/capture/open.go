@@ -33,6 +33,9 @@ func (o Options) warn(message string) {
 	}
 }
 
+// ErrUnknown is the error for a file that is not text, and has no known format.
+var ErrUnknown = errors.New("the file is neither a script nor a capture in a known format; if it holds raw samples, give their rate with --rate")
+
 // PlainText is the error for a text file that is no capture. It may be a script.
 type PlainText struct {
 	// Content is the file, unpacked.
@@ -116,11 +119,11 @@ func (c content) identifyStream(head []byte, o Options) (Capture, error) {
 	if (o.Raw || skip > 0) && (!isText || width != 0) {
 		return newRaw(rest, o.sampleWidth(width), cmp.Or(rate, o.Rate))
 	}
-	if isText && guessWidth(bytes.Join(bytes.Fields(decoded), nil)) != 1 || isText && len(head) < headSize {
+	// Raw samples can be all printable, but then they repeat as no text does.
+	if isText && (len(head) < headSize || guessWidth(bytes.Join(bytes.Fields(decoded), nil)) != 1) {
 		return nil, &PlainText{Content: c.open()}
 	}
-	return nil, errors.New("the file is neither a script nor a capture in a known format; " +
-		"if it holds raw samples, give their rate with --rate")
+	return nil, ErrUnknown
 }
 
 func (c content) identifyArchive(o Options) (Capture, error) {

@@ -31,7 +31,7 @@ func TestEveryFormatGivesTheSameEdges(t *testing.T) {
 		at := time.Duration(0)
 		for range rapid.IntRange(3, 12).Draw(t, "changes") {
 			w.Set(at, rapid.Uint64Range(0, 31).Draw(t, "levels"))
-			at += rapid.SampledFrom([]time.Duration{1, 1, 2, 7, 8, 63, 64, 1681, 4000}).Draw(t, "samples") * us
+			at += time.Duration(rapid.SampledFrom([]int{1, 1, 2, 7, 8, 63, 64, 1681, 4000}).Draw(t, "samples")) * us
 		}
 		w.Stop(at)
 		width := rapid.IntRange(1, 8).Draw(t, "width")

@@ -59,7 +59,7 @@ func (c clock) period() time.Duration { return time.Duration(math.Ceil(float64(c
 // at returns the time of a tick, and false if that is beyond the limit.
 func (c clock) at(tick int64) (time.Duration, bool) {
 	ns := float64(tick) * float64(c)
-	return time.Duration(math.Floor(ns + 0.5)), math.Abs(ns) <= float64(maxTime)
+	return time.Duration(ns + math.Copysign(0.5, ns)), math.Abs(ns) <= float64(maxTime)
 }
 
 // smallestStep finds the shortest time between two rows of a capture that states no rate.

@@ -38,8 +38,8 @@ func findLayout(text []byte, partial bool) (layout, bool) {
 				rows[i] = append(rows[i], strings.ToValidUTF8(string(cell), "\uFFFD"))
 			}
 		}
-		l, ok := layoutOf(rows)
-		if ok && (best.titles == nil || l.skip < best.skip) {
+		// Blanks come last, and part the cells only if nothing else does.
+		if l, ok := layoutOf(rows); ok && (best.titles == nil || l.skip < best.skip && delimiter != ' ') {
 			best, best.delimiter = l, delimiter
 		}
 	}
@@ -60,38 +60,43 @@ func layoutOf(rows [][]string) (layout, bool) {
 		case len(row) < 2 || isComment(row[0]):
 		case frameShapeOf(row) != nil:
 			return layout{skip: i + 1, titles: row}, true
-		case isDataRow(row) && (header != None || !isCounting(row)):
-			if header != None && len(rows[header]) >= len(row)-1 {
-				return layout{skip: i, titles: rows[header]}, true
-			}
+		case header != None && len(rows[header]) >= len(row)-1 && hasValues(row) && !isTimeTitle(row[0]) && !isCounting(row):
+			return layout{skip: i, titles: rows[header]}, true
+		case isDataRow(row) && !isCounting(row):
 			return layout{skip: i, titles: make([]string, len(row))}, isBareTable(rows[i:])
 		case header == None || !isTimeTitle(rows[header][0]) || len(row) > len(rows[header]):
 			header = i
 		}
 	}
-	if header != None && isTimeTitle(rows[header][0]) && strings.ContainsAny(rows[header][0], "[(") && len(rows[header]) > 2 {
+	if header != None && len(rows[header]) > 2 && (rows[header][1] == "logic" || strings.HasPrefix(titleKey(rows[header][0]), "times")) {
 		return layout{skip: header + 1, titles: rows[header]}, true
 	}
 	return layout{}, false
 }
 
 func isComment(cell string) bool {
+	if slices.Contains([]string{"#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!", "#N/A"}, cell) {
+		return false // A spreadsheet has spoiled this row's time.
+	}
 	return strings.HasPrefix(cell, ";") || strings.HasPrefix(cell, "#") && len(cell) > 1 ||
-		strings.HasPrefix(cell, "//") || strings.HasPrefix(cell, "META ")
+		strings.HasPrefix(cell, "//") || strings.HasPrefix(cell, "META ") || strings.HasPrefix(cell, "```")
 }
 
 // isDataRow reports whether a row starts with a number or a time, and goes on with values.
 func isDataRow(row []string) bool {
 	_, number := parseDecimal([]byte(row[0]), 0)
 	_, date := parseDate([]byte(row[0]))
-	if !number && !date && parseLevel([]byte(row[0])) == notALevel {
-		return false
-	}
+	return (number || date || parseLevel([]byte(row[0])) != notALevel) && hasValues(row)
+}
+
+// hasValues reports whether most cells after the first are levels or numbers.
+func hasValues(row []string) bool {
+	_, timed := parseDecimal([]byte(row[0]), 0)
 	values := 0
 	for _, cell := range row[1:] {
-		_, number := parseDecimal([]byte(cell), 0)
+		// A name such as D4 or E would pass for hexadecimal, but not after a time.
 		_, word := parseWord([]byte(cell), 16)
-		if number || word && !strings.Contains(cell, " ") || parseLevel([]byte(cell)) != notALevel {
+		if _, number := parseDecimal([]byte(cell), 0); number || word && timed || cell != "-" && parseLevel([]byte(cell)) != notALevel {
 			values++
 		}
 	}
@@ -130,7 +135,7 @@ func titleWords(title string) []string {
 
 func isTimeTitle(title string) bool {
 	words := titleWords(title)
-	if len(words) == 0 {
+	if len(words) == 0 || !strings.HasPrefix(strings.ToLower(title), words[0]) {
 		return false
 	}
 	_, unit := timeUnits[words[0]]

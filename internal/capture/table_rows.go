@@ -36,7 +36,7 @@ func (r *rowReader) next() ([]byte, error) {
 func (r *rowReader) split(line []byte) [][]byte {
 	t := r.table
 	r.cells = splitRow(r.cells[:0], line, t.delimiter)
-	if len(r.cells) == 0 || len(r.cells[0]) > 0 && (isComment(string(r.cells[0])) || r.isHeader()) {
+	if len(r.cells) == 0 || len(r.cells[0]) > 0 && (isComment(string(r.cells[0])) || r.isHeader() || r.isUnits()) {
 		return nil
 	}
 	// A program in a locale with decimal commas may write them between commas.
@@ -53,6 +53,15 @@ func (r *rowReader) isHeader() bool {
 	return slices.EqualFunc(r.cells, r.table.titles, func(cell []byte, title string) bool {
 		return string(bytes.TrimPrefix(cell, []byte("\uFEFF"))) == title
 	})
+}
+
+// isUnits reports whether the row is one of units, which people put below a header.
+func (r *rowReader) isUnits() bool {
+	if r.count > 0 {
+		return false
+	}
+	_, unit := timeUnits[string(bytes.Trim(r.cells[0], "[]()"))]
+	return unit
 }
 
 // leadingTime reads the time of a plain row that starts with it, and returns the rest from the

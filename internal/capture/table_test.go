@@ -47,6 +47,8 @@ var tableCases = []textCase{
 		want: plain, resolution: us},
 	{name: "rows that were rounded to one time", text: "Time [s],RS,E\n0,0,0\n1,0,1\n1,0,0\n", want: "RS,E 0:00 1000000000:01 1000000000:00",
 		resolution: 1e9, untimed: true, warning: "rounded"},
+	{name: "thousands, and a row of units", text: "Time (ns);RS;E\nns;-;-\n1;0;1\n2.000;1;1\n1.005.000;1;0\n", want: "RS,E 1:01 2000:11 1005000:10", resolution: 1999},
+	{name: "units in the cells", text: "Time,RS,E\n−1 us,0,1\n2µs,1,1\n0.005 ms,1,0\n", want: "RS,E -1000:01 2000:11 5000:10", resolution: 3 * us},
 	{name: "the time in a later column", text: "RS,E,time_us\n0,1,0\n1,1,2\n1,0,5\n", want: plain, resolution: 2 * us},
 	{name: "cut in the last row", text: "Time [s],RS,E\n0,0,1\n0.000002,1,1\n0.000005,1,0\n0.00", want: plain, resolution: 2 * us, warning: "truncated"},
 
@@ -54,6 +56,8 @@ var tableCases = []textCase{
 	{name: "time goes back", text: "Time [s],RS,E\n0.2,0,1\n0.1,1,1\n", err: "line 3: the time goes back"},
 	{name: "a stray cell", text: "Time [s],RS,E\n0,0,1\n1,1,1\n2,1,#REF!\n3,1,1\n", err: `line 4: "#REF!" in column "E" is not a level`},
 	{name: "a short row", text: "Time [s],RS,E\n0,0,1\n1,1\n2,1,1\n", err: `line 3: column "E" has no value`},
+	{name: "a spoiled time", text: "Time[s],RS,E\n0,0,1\n#REF!,1,0\n", err: `line 3: "#REF!" is not a time`},
+	{name: "a bad first time", text: "Time[s], RS, E\nNaN, 0, 1\n1, 1, 0\n", err: `line 2: "NaN" is not a time`},
 	{name: "a bad time", text: "Time [s],RS,E\n0,0,1\nsoon,1,0\n2,1,1\n", err: `line 3: "soon" is not a time`},
 	{name: "only analog", text: "Time [s],A0,A1\n0,0.5,3.3\n1,0.4,3.2\n", err: "no column of the table holds logic levels"},
 	{name: "SPI results", text: "name,type,start_time,duration,\"mosi\"\n\"SPI\",\"result\",1,0.1,0x01\n", err: "none of I2C"},

@@ -6,95 +6,6 @@ import (
 	"strings"
 )
 
-// words reads text as words between blanks.
-type words struct{ blocks }
-
-func newWords(r io.Reader) *words { return &words{newBlocks(r, " \t\r\n")} }
-
-// word returns the next word of the block, or nil at the block's end.
-func (w *words) word() []byte {
-	data, start := w.data, w.pos
-	for start < len(data) && data[start] <= ' ' {
-		start++
-	}
-	end := start
-	for end < len(data) && data[end] > ' ' {
-		end++
-	}
-	if w.pos = end; start == end {
-		return nil
-	}
-	return data[start:end]
-}
-
-// wait returns the next word, however long a live stream takes to send it.
-func (w *words) wait() ([]byte, error) {
-	for {
-		if word := w.word(); word != nil {
-			return word, nil
-		}
-		if err := w.more(); err != nil && !errors.Is(err, errQuiet) {
-			return nil, err
-		}
-	}
-}
-
-// The meanings of a value's characters, with VHDL's weak levels.
-const (
-	notALevel = iota
-	low
-	high
-	floating
-)
-
-var levelOf = func() (table [256]uint8) {
-	for level, characters := range [...]string{low: "0lL", high: "1hH", floating: "xXzZuUwW-"} {
-		for _, c := range characters {
-			table[c] = uint8(level)
-		}
-	}
-	return table
-}()
-
-// A watch is a signal that a pass follows.
-type watch struct {
-	// mask has all the bits of a change that it feeds, and places those of each of its own bits,
-	// from the right.
-	mask   uint64
-	places []uint64
-}
-
-// watches finds watched signals by their identifiers.
-type watches struct {
-	short [256]*watch
-	long  map[string]*watch
-	// starts marks the first bytes of the long identifiers, to spare most lookups.
-	starts [256]bool
-}
-
-func (w *watches) find(id []byte) *watch {
-	if len(id) == 1 {
-		return w.short[id[0]]
-	}
-	if !w.starts[id[0]] {
-		return nil
-	}
-	return w.long[string(id)]
-}
-
-func (w *watches) add(signal vcdSignal, place int, bit uint64) {
-	found := w.long[signal.id]
-	if found == nil {
-		found = &watch{places: make([]uint64, signal.width)}
-		w.long[signal.id], w.starts[signal.id[0]] = found, true
-		if len(signal.id) == 1 {
-			w.short[signal.id[0]] = found
-		}
-	}
-	found.mask |= bit
-	found.places[place] |= bit
-}
-
 func (v *vcd) Changes(channels []int) (ChangeReader, error) {
 	text, err := v.body()
 	if err != nil {
@@ -128,7 +39,10 @@ type vcdReader struct {
 
 func (r *vcdReader) Read(changes []Change) (int, error) {
 	r.out = changes[:0:len(changes)]
-	for r.err == nil && len(r.out) < cap(r.out) {
+	for r.err == nil {
+		if r.plainLines(); len(r.out) == cap(r.out) {
+			break
+		}
 		drained, err := r.step()
 		switch {
 		case err != nil && r.text.cutShort():
@@ -161,6 +75,38 @@ func (r *vcdReader) send(always bool) {
 		r.out = append(r.out, r.now)
 		r.sent, r.started, r.now.Gap = r.now, true, false
 	}
+}
+
+// plainLines takes the times and the single bits that make up most dumps. It is the fast way, and
+// leaves all else, mistakes too, to step.
+func (r *vcdReader) plainLines() {
+	data, pos := r.text.data, r.text.pos
+	for !r.skipping && !r.text.unfinished && pos+2 < len(data) && len(r.out) < cap(r.out) {
+		first := data[pos]
+		if first|1 == '1' && data[pos+1] > ' ' && data[pos+2] <= ' ' {
+			if w := r.watches.short[data[pos+1]]; w != nil {
+				r.now.Levels = r.now.Levels&^w.mask | w.places[0]&-uint64(first&1)
+				r.now.Floating &^= w.mask
+			}
+			pos += 3
+			continue
+		}
+		if first <= ' ' {
+			pos++
+			continue
+		}
+		end, tick := pos+1, int64(0)
+		for ; data[end]-'0' <= 9; end++ { // A block ends with a blank.
+			tick = tick*10 + int64(data[end]-'0')
+		}
+		at, ok := r.clock.at(tick)
+		if first != '#' || data[end] > ' ' || end-pos > 18 || tick <= r.tick || !ok {
+			break
+		}
+		r.send(false)
+		r.tick, r.now.At, pos = tick, at, end+1
+	}
+	r.text.pos = pos
 }
 
 // step reads one item, or reports that the block has no whole item left.

@@ -259,7 +259,8 @@ func cutRange(text string) (name string, left, right int, ok bool) {
 // joinSplitVectors makes a vector of four or more wires with one name, as simavr writes for a mask
 // of several bits, low bit first.
 func joinSplitVectors(channels []Channel) {
-	for start, end := 0, 0; start < len(channels); start = end {
+	var end int
+	for start := 0; start < len(channels); start = end {
 		first := channels[start]
 		for end = start + 1; end < len(channels) && first.Width == 0; end++ {
 			if c := channels[end]; c.Width != 0 || c.Name != first.Name || c.Scope != first.Scope || c.Signal == first.Signal {

@@ -91,14 +91,14 @@ func (w Waves) Raw(rate int64, width int) []byte {
 
 // Sigrok returns the waves as a session of version 2, in chunks of so many samples.
 func (w Waves) Sigrok(rate int64, width, chunk int) []byte {
-	metadata := fmt.Sprintf("[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\ntotal probes=%d\nsamplerate=%d Hz\nunitsize=%d\n", 8*width, rate, width)
+	metadata := fmt.Appendf(nil, "[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\ntotal probes=%d\nsamplerate=%d Hz\nunitsize=%d\n", 8*width, rate, width)
 	for i, name := range w.Names {
-		metadata += fmt.Sprintf("probe%d=%s\n", i+1, name)
+		metadata = fmt.Appendf(metadata, "probe%d=%s\n", i+1, name)
 	}
 	a := &archive{size: chunk * width}
 	a.zip = zip.NewWriter(&a.file)
 	a.add("version", "2")
-	a.add("metadata", metadata)
+	a.add("metadata", string(metadata))
 	w.WriteRaw(a, rate, width)
 	_ = a.zip.Close() // Tests write to memory.
 	return a.file.Bytes()
@@ -153,10 +153,10 @@ func Gzip(file []byte) []byte {
 func (w Waves) DSView(rate int64, block int) []byte {
 	samples := w.Raw(rate, 2)
 	count := len(samples) / 2
-	header := fmt.Sprintf("[version]\nversion = 3\n[header]\ndevice mode = 0\ntotal samples = %d\nsamplerate = %d Hz\n", count, rate)
+	header := fmt.Appendf(nil, "[version]\nversion = 3\n[header]\ndevice mode = 0\ntotal samples = %d\nsamplerate = %d Hz\n", count, rate)
 	var entries []string
 	for channel, name := range w.Names {
-		header += fmt.Sprintf("probe%d = %s\n", channel, name)
+		header = fmt.Appendf(header, "probe%d = %s\n", channel, name)
 		bits := make([]byte, (count+7)/8)
 		for i := range count {
 			bits[i/8] |= samples[2*i+channel/8] >> (channel % 8) & 1 << (i % 8)
@@ -165,7 +165,7 @@ func (w Waves) DSView(rate int64, block int) []byte {
 			entries = append(entries, fmt.Sprintf("L-%d/%d", channel, i), string(bits[i*block:min((i+1)*block, len(bits))]))
 		}
 	}
-	return Zip(append(entries, "header", header)...)
+	return Zip(append(entries, "header", string(header))...)
 }
 
 // Saleae returns one channel as Logic 2's binary export of version 0 or 1.

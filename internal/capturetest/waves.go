@@ -145,7 +145,7 @@ func (w Waves) Beside(other Waves) Waves {
 // Sample returns what an analyser with a sample period sees.
 func (w Waves) Sample(period time.Duration) Waves {
 	seen := Waves{Names: w.Names}
-	up := func(at time.Duration) time.Duration { return (at + period - 1) / period * period }
+	up := func(at time.Duration) time.Duration { return (at + period - 1).Truncate(period) }
 	for _, c := range w.Changes {
 		seen.Set(up(c.At), c.Levels)
 	}

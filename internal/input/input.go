@@ -16,6 +16,8 @@ import (
 	"github.com/lcdtwin/lcdtwin/internal/textfile"
 )
 
+var errLongText = fmt.Errorf("the file is text, but neither a VCD nor a table of levels, and a script can have at most %d KiB", script.MaxSize>>10)
+
 // Options say how to open a file.
 type Options struct {
 	Tap tap.Options
@@ -63,7 +65,7 @@ func (in *Input) readScript(r io.Reader, name string) error {
 		return err
 	}
 	if in.Script, err = textfile.Decode(file); len(in.Script) > script.MaxSize || len(file) > widest*script.MaxSize {
-		return fmt.Errorf("the file is text, but neither a VCD nor a table of levels, and a script can have at most %d KiB", script.MaxSize>>10)
+		return errLongText
 	}
 	if err != nil {
 		return err

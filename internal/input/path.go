@@ -13,8 +13,11 @@ import (
 	"github.com/lcdtwin/lcdtwin/internal/tap"
 )
 
-// maxSpooled is how much is taken from a pipe.
-const maxSpooled = 64 << 30
+// At most maxSpooled bytes are taken from a pipe, and its format must be known after probeSize.
+const (
+	maxSpooled = 64 << 30
+	probeSize  = 8 << 20
+)
 
 // OpenPath opens a file, standard input for "-", or the folder of a Logic 2 export. One
 // digital_N.bin of such an export brings the others with it. The caller must close the input.
@@ -34,8 +37,8 @@ func OpenPath(path string, o Options) (*Input, error) {
 	return nil, err
 }
 
-func (in *Input) openPath(path string) error {
-	file, err := os.Stdin, error(nil)
+func (in *Input) openPath(path string) (err error) {
+	file := os.Stdin
 	if path != "-" {
 		if file, err = in.openFile(path); err != nil {
 			return err
@@ -123,6 +126,12 @@ func (in *Input) spool(pipe io.Reader) (*os.File, int64, error) {
 		}
 		if err != nil {
 			return nil, 0, fmt.Errorf("cannot keep the piped input: %w", err)
+		}
+		// An endless stream of something else would fill the disk.
+		if size == probeSize {
+			if err := in.open(file, size, ""); errors.Is(err, capture.ErrUnknown) || errors.Is(err, errLongText) {
+				return nil, 0, err
+			}
 		}
 		if report := in.options.Progress; report != nil {
 			if err := report(size, 0); err != nil {

@@ -7,7 +7,7 @@ import "strings"
 func Inert(text string) string {
 	cells := strings.Split(text, ";")
 	for i, cell := range cells {
-		if start := strings.TrimLeft(cell, " \t\r\n\""); start != "" && strings.Contains("=+-@", start[:1]) {
+		if start := strings.TrimLeft(cell, " \t\r\n\""); start != "" && strings.ContainsAny(start[:1], "=+-@") {
 			cells[i] = "'" + cell
 		}
 	}

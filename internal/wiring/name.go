@@ -103,7 +103,7 @@ func (n *name) tokens(text string) []string {
 
 // findWord returns the last run of up to three tokens that spells a word, or -1.
 func findWord(tokens []string, word string) (start, end int) {
-	for start := len(tokens) - 1; start >= 0; start-- {
+	for start := range slices.Backward(tokens) {
 		rest := word
 		for end := start; end < min(start+3, len(tokens)) && strings.HasPrefix(rest, tokens[end]); end++ {
 			if rest = rest[len(tokens[end]):]; rest == "" {

@@ -88,6 +88,8 @@ func roleOfKey(key string) (role Role, whole, known bool) {
 	switch {
 	case !n.known || n.family != "":
 		return 0, false, false
+	case key == "dat":
+		return Data, false, true
 	case n.role == DB0 && n.index == noIndex:
 		return DB0, true, true
 	case n.role == DB0:
