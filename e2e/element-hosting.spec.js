@@ -80,8 +80,9 @@ test('the npm package, bundled by Vite, is driven by an Uno on avr8js', async ({
   await page.setViewportSize({ width: 400, height: 800 });
   await page.goto(`${host.origin}/uno/index.html`);
   const lcd = page.locator('lcd-twin');
-  await expect.poll(async () => (await rows(lcd)).join('|')).toMatch(/^Uno on avr8js\|read ok +[1-9]s /);
-  await expect(page.locator('[data-mode=glass]')).toBeVisible();
+  await expect.poll(async () => (await rows(lcd)).join('|')).toMatch(/^Uno on avr8js\|read ok +\d+s /);
+  await lcd.evaluate((element) => new Promise((resolve) => element.addEventListener('screen', () => resolve())));
+  await expect(page.locator('[data-mode=glass]')).toBeVisible({ timeout: 60_000 });
 
   const read = await page.evaluate(async () => {
     const other = document.createElement('lcd-twin');

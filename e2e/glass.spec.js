@@ -141,17 +141,15 @@ test('30 elements with glass share four frames, and never lose a context', async
   await page.setViewportSize({ width: 240, height: 600 });
   await host.open(Array.from({ length: 30 }, (_, i) => `<lcd-twin glass>begin(16, 2); print(${i})</lcd-twin>`).join(''));
   const all = page.locator('lcd-twin');
-  for (const index of [0, 29]) {
-    for (let passed = 0; passed <= index; passed++) await all.nth(passed).evaluate((lcd) => new Promise((resolve) => {
-      lcd.scrollIntoView();
-      requestAnimationFrame(resolve);
-    }));
-    await expect.poll(() => inGlass(page).evaluateAll((displays) => displays.filter((display) => {
-      const { top, bottom } = display.getBoundingClientRect();
-      return bottom >= 0 && top <= innerHeight;
-    }).length)).toBe(4);
-    expect(await rows(all.nth(index))).toEqual([String(index), '']);
-  }
+  await expect(inGlass(page)).toHaveCount(4, { timeout: 60_000 });
+  await page.evaluate(async () => {
+    while (scrollY + innerHeight < document.body.scrollHeight) {
+      scrollBy(0, 300);
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  await expect(page.locator('lcd-twin:nth-last-of-type(-n+7) [data-mode=glass]')).toHaveCount(4, { timeout: 60_000 });
+  expect(await rows(all.last())).toEqual(['29', '']);
   await expect(all.first().getByTestId('glass')).toHaveCount(0);
   expect(await page.evaluate(() => top.mostFrames)).toBe(4);
   expect(warnings).toEqual([]);

@@ -2,8 +2,8 @@
 // than about 16, and each frame holds a Go runtime.
 
 const SEATS = 4;
-/** A display must be in view for this many milliseconds, so that scrolling past starts nothing. */
-const PATIENCE = 120;
+/** No display may have come or gone for this many milliseconds, so that scrolling past starts nothing. */
+const PATIENCE = 150;
 
 /** @typedef {{start: () => void, stop: () => void}} Guest */
 
@@ -29,13 +29,12 @@ export function wantSeat(guest, wanted) {
 }
 
 function schedule() {
-  if (!timer && waiting.size && seated.size < SEATS) timer = setTimeout(seatNext, PATIENCE);
+  clearTimeout(timer);
+  if (waiting.size && seated.size < SEATS) timer = setTimeout(seatNext, PATIENCE);
 }
 
 function seatNext() {
-  timer = 0;
   const [guest] = waiting;
-  if (!guest) return;
   waiting.delete(guest);
   seated.add(guest);
   guest.start();
