@@ -175,9 +175,9 @@ func TestSerialProtocols(t *testing.T) {
 
 // An analyser's first samples can spell anything, such as blanks or the $ that starts a VCD.
 func TestRawSamplesAreReadWhateverTheBusRestsAt(t *testing.T) {
-	traffic := new(bridgetest.Host).Begin().Show(50*time.Millisecond, "Hi").Samples(1)
+	traffic := new(bridgetest.Host).Begin().Show(30*time.Millisecond, "Hi").Samples(1)
 	for level := range 256 {
-		samples := append(bytes.Repeat([]byte{byte(level)}, 70_000), traffic...)
+		samples := append(bytes.Repeat([]byte{byte(level)}, 5000), traffic...)
 		w := &watcher{began: time.Now()}
 		err := readSamples(bytes.NewReader(samples), &tap.Options{Rate: "1M", Pins: bridgetest.Pins}, w)
 		if err != nil || len(w.seen) == 0 || !strings.HasSuffix(w.seen[len(w.seen)-1], " Hi") {

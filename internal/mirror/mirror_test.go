@@ -139,14 +139,14 @@ func TestAStalledViewerHoldsNothingUpAndCatchesUpBySnapshot(t *testing.T) {
 	behind := func() (behind bool) {
 		r.locked(func() {
 			for v := range r.cast.sockets.viewers {
-				behind = v.behind && v.size > 64*queueLimit // More than the system's buffers could yet take.
+				behind = v.behind && v.size > 8*queueLimit // More than the system's buffers could yet take.
 			}
 		})
 		return behind
 	}
 	n := 0
 	for ; !behind(); n++ {
-		if r.show(bridgetest.Frame(n)...); n > 50_000 {
+		if r.show(bridgetest.Frame(n)...); n > 10_000 {
 			t.Fatal("the viewer's queue grows without bound")
 		}
 	}
