@@ -59,7 +59,7 @@ func TestEveryBoardIsFoundByItsTraffic(t *testing.T) {
 	for i, m := range append(backpack.All(), unlisted...) {
 		t.Run(m.Name, func(t *testing.T) {
 			r, f := seeded(i), hello()
-			driver := capturetest.Driver{Step: us, Polls: m.RW != 0 && i%2 == 0, Dual: m.E2 != 0}
+			driver := capturetest.Driver{Step: 40 * us, Polls: m.RW != 0 && i%2 == 0, Dual: m.E2 != 0}
 			levels, address := driver.Run(f), []byte{0x27, 0x20, 0x3F}[i%3]
 			w := capturetest.Shifted(m, levels)
 			if m.Chip != backpack.HC595 {

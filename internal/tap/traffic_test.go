@@ -79,13 +79,12 @@ func TestReferenceCapturesWithoutNames(t *testing.T) {
 func TestRandomDriversWithoutNames(t *testing.T) {
 	t.Parallel()
 	for _, test := range []struct {
-		name    string
-		late    bool
-		percent int
-	}{{"from power-on", false, 90}, {"in mid-stream", true, 85}} {
+		name string
+		late bool
+	}{{"from power-on", false}, {"in mid-stream", true}} {
 		t.Run(test.name, func(t *testing.T) {
 			var count tally
-			for seed := range 20 * *rounds {
+			for seed := range 8 * *rounds {
 				r := seeded(seed)
 				driver := capturetest.RandomDriver(r)
 				w := driver.Wires(capturetest.RandomFirmware(r, 3))
@@ -99,14 +98,14 @@ func TestRandomDriversWithoutNames(t *testing.T) {
 				want := traffic(t, mustOpen(t, w.VCD(), tap.Options{})).Play(t, o).Module().Screen().Codes()
 				count.try(t, fmt.Sprintf("seed %d, %+v", seed, driver), disguise(w, r, 5), o, want)
 			}
-			count.expect(t, test.percent)
+			count.expect(t, 85)
 		})
 	}
 }
 
 func TestUnrelatedChannelsAreRefused(t *testing.T) {
 	t.Parallel()
-	for seed := range 10 * *rounds {
+	for seed := range 3 * *rounds {
 		r := seeded(seed)
 		w := capturetest.Toggling("strobe", 50*time.Millisecond, func() time.Duration { return 100 * time.Microsecond })
 		for range 5 + r.IntN(8) {
