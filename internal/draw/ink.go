@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,9 +13,10 @@ import (
 func (s *svg) dots(p *look.Picture) {
 	s.printf("\n"+`<g fill="none" stroke="%s">`, colour(p.Ink))
 	var covered float64
-	for _, level := range slices.Compact(slices.Sorted(slices.Values(p.Levels))) {
+	for i := range 256 {
+		level := byte(i)
 		opacity := (float64(level)/255 - covered) / (1 - covered)
-		if opacity < 0.015 {
+		if opacity < 0.015 || bytes.IndexByte(p.Levels, level) < 0 {
 			continue
 		}
 		covered = float64(level) / 255
