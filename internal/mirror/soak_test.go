@@ -149,8 +149,10 @@ func (s *soak) watch(ctx context.Context) {
 	}
 	context.AfterFunc(ctx, func() { _ = v.Close() })
 	v.Settled = func(settled twin.Settled) { s.check("a socket", settled.Screen.Text()) }
-	end, _ := ctx.Deadline()
-	stall := time.Until(end) * 3 / 4 * rand.N[time.Duration](2)
+	var stall time.Duration
+	if end, _ := ctx.Deadline(); rand.N(2) == 0 {
+		stall = time.Until(end) * 3 / 4
+	}
 	pause(ctx, stall)
 	for err == nil {
 		err = v.Next()

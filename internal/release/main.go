@@ -94,7 +94,7 @@ var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice)(\.txt|\.m
 
 // licences gathers the licences of the modules in the commands and in their wasm, which ask for that.
 func licences(target string) ([]byte, error) {
-	const format = `{{with .Module}}{{if not .Main}}{{.Path}}={{.Dir}}{{end}}{{else}}Go={{.Root}}{{end}}`
+	const format = `{{with .Module}}{{if not .Main}}{{.Path}}={{.Dir}}{{end}}{{else}}Go={{context.GOROOT}}{{end}}`
 	var modules []string
 	for platform, packages := range map[string]string{target: "./cmd/...", "js/wasm": "./wasm/..."} {
 		list, err := goTool(platform, "list", "-deps", "-f", format, packages)
