@@ -2,6 +2,7 @@
 
 import { Clock, FRAME_MS, STEP_BY_STEP } from './clock.js';
 import { CoreError } from './core.js';
+import { Findings } from './findings.js';
 import { Handle } from './handle.js';
 import { PinBatch, WHOLE_BYTE } from './pins.js';
 
@@ -16,7 +17,6 @@ import { PinBatch, WHOLE_BYTE } from './pins.js';
 
 /** How long the core may compute before the page gets a turn. */
 const SLICE_MS = 12;
-const FINDINGS_MS = 250;
 
 /**
  * Fires `screen` when the picture changes, `settled` when `settledText` does, `findings` when they
@@ -38,11 +38,7 @@ export class Player extends EventTarget {
   #state = /** @type {State} */ ({});
   /** The pins that setPins and write must know. The core gives them. */
   #masks = { rs: 0, rw: 0, strobes: 0 };
-  /** @type {Finding[]} */
-  #findings = [];
-  #findingsAt = -Infinity;
-  #findingsRevision = -1;
-  #findingsGiven = false;
+  #findings = new Findings(() => this.#handle.call('findings'), () => this.dispatchEvent(new Event('findings')));
 
   /**
    * @param {Settings} [settings]
@@ -229,7 +225,7 @@ export class Player extends EventTarget {
   }
 
   findings() {
-    return this.#findings;
+    return this.#findings.list;
   }
 
   /**
@@ -237,8 +233,7 @@ export class Player extends EventTarget {
    * @param {Finding[]} findings
    */
   giveFindings(findings) {
-    this.#findingsGiven = true;
-    this.#setFindings(findings);
+    this.#findings.give(findings);
   }
 
   /**
@@ -266,7 +261,7 @@ export class Player extends EventTarget {
     if (!this.#batch.empty) this.#flush();
     this.#handle.call(...input);
     this.#input = input;
-    this.#findingsGiven = false;
+    this.#findings.reset();
     this.#clock.stop();
     this.#command(paused ? 'hold' : 'advance', 0);
   }
@@ -280,7 +275,6 @@ export class Player extends EventTarget {
     try {
       this.#handle.call(method, ...args);
     } finally {
-      this.#findingsAt = -Infinity;
       this.#sync();
     }
   }
@@ -335,21 +329,10 @@ export class Player extends EventTarget {
     const state = (this.#state = this.#handle.call('state'));
     if (this.#visible) this.#clock.follow(state);
 
-    const flowing = state.computing || (state.endless && state.playing);
-    if (!this.#findingsGiven && state.revision !== this.#findingsRevision && (!flowing || performance.now() - this.#findingsAt > FINDINGS_MS)) {
-      [this.#findingsRevision, this.#findingsAt] = [state.revision, performance.now()];
-      this.#setFindings(this.#handle.call('findings'));
-    }
+    this.#findings.follow(state);
     if (state.picture !== old.picture) this.dispatchEvent(new Event('screen'));
     if (state.settled.join('\n') !== old.settled?.join('\n')) this.dispatchEvent(new Event('settled'));
     this.dispatchEvent(new Event('state'));
-  }
-
-  /** @param {Finding[]} findings */
-  #setFindings(findings) {
-    if (JSON.stringify(findings) === JSON.stringify(this.#findings)) return;
-    this.#findings = findings;
-    this.dispatchEvent(new Event('findings'));
   }
 
   /**
@@ -371,7 +354,7 @@ export class Player extends EventTarget {
   #restore(error, relapse) {
     const input = relapse ? undefined : this.#input;
     this.#state = { ...this.#state, picture: -1 };
-    this.#findingsRevision = -1;
+    this.#findings.reset();
     this.#background(() => (input ? this.#begin(input, false) : this.#sync()));
     this.dispatchEvent(new CustomEvent('error', { detail: error }));
   }
