@@ -6,6 +6,12 @@ export { expect };
 
 /** These pages run without WebGL2, which is slow in software. glass.spec.js covers Ebiten. */
 export const test = base.extend({
+  // Painting a page through a software GPU takes several times as long as painting it directly.
+  launchOptions: [
+    ({ launchOptions }, use) => use({ ...launchOptions, args: [...launchOptions.args.filter((arg) => !arg.includes('swiftshader')), '--disable-gpu'] }),
+    { scope: 'worker' },
+  ],
+
   async context({ context }, use) {
     await context.addInitScript(() => {
       const { getContext } = HTMLCanvasElement.prototype;
