@@ -19,14 +19,14 @@ func blocks(text, language string) (found []string) {
 func TestTheDocsCommands(t *testing.T) {
 	t.Parallel()
 	var docs string
-	for _, page := range []string{"commands.md", "captures.md"} {
-		text, err := os.ReadFile("../../docs/" + page)
+	for _, page := range []string{"README.md", "docs/commands.md", "docs/captures.md"} {
+		text, err := os.ReadFile("../../" + page)
 		if docs += string(text); err != nil {
 			t.Fatal(err)
 		}
 	}
 	files, folder := samples(), t.TempDir()
-	files["hello.lcd"] = []byte(blocks(docs, "c")[0])
+	files["late.lcd"], files["hello.lcd"] = []byte(blocks(docs, "c")[0]), []byte(blocks(docs, "c")[1])
 	if err := writeFiles(folder, files); err != nil {
 		t.Fatal(err)
 	}
