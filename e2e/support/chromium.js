@@ -3,7 +3,16 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+// Each window's own address bar is a web page, which costs more than most tests. Naming any feature
+// replaces Playwright's list, so those of its list that keep Chromium off the network are here too.
+const unwanted = [
+  'WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'InitialWebUI', 'WebUIReloadButton', 'PreloadTopChromeWebUI',
+  'MediaRouter', 'DialMediaRouteProvider', 'GlobalMediaControls', 'OptimizationHints', 'NetworkTimeServiceQuerying', 'Translate',
+  'HttpsUpgrades', 'LensOverlay', 'AimEnabled', 'PaintHolding', 'DestroyProfileOnBrowserClose', 'AvoidUnnecessaryBeforeUnloadCheckSync',
+];
+
 export const chromiumArgs = [
+  `--disable-features=${unwanted.join()}`,
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',
@@ -12,6 +21,7 @@ export const chromiumArgs = [
   // WebGL2 in software, so that Ebiten draws the same with a GPU and without.
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  '--disable-gpu-rasterization',
 ];
 
 const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];

@@ -42,6 +42,8 @@ type Finding struct {
 	Fix      string        `json:"fix"`
 	Transfer int64         `json:"transfer"`
 	Line     int           `json:"line,omitempty"`
+	// Module is the one to choose instead, for a finding about the size.
+	Module string `json:"module,omitempty"`
 }
 
 // A spot is where in a stream something happened.
@@ -57,7 +59,7 @@ func ofPulse(p *twin.Pulse) spot       { return spot{p.Fall, p.Transfer, p.Line}
 func ofTransfer(x *twin.Transfer) spot { return spot{x.At, x.Index, x.Line} }
 
 func (s spot) finding(rule string, severity Severity, message, fix string) Finding {
-	return Finding{rule, severity, s.at, 1, message, fix, s.transfer, int(s.line)}
+	return Finding{Rule: rule, Severity: severity, At: s.at, Count: 1, Message: message, Fix: fix, Transfer: s.transfer, Line: int(s.line)}
 }
 
 // A tally counts the occurrences of one fault, and keeps the words for the first of the worst.

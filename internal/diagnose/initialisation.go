@@ -3,9 +3,7 @@ package diagnose
 import (
 	"fmt"
 
-	"github.com/lcdtwin/lcdtwin/emulator"
 	"github.com/lcdtwin/lcdtwin/emulator/hd44780"
-	"github.com/lcdtwin/lcdtwin/internal/bus"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
 )
 
@@ -72,46 +70,4 @@ func layout(s *hd44780.State) string {
 		return "one line of 5x10"
 	}
 	return "one line of 5x8"
-}
-
-// displayOff finds text that nobody can see.
-func displayOff(d *Doctor) rule {
-	var lanes [2]struct {
-		wasOn  bool // since the last initialisation
-		hidden use  // text that was written since the display was last on
-	}
-	forget := func(e *bus.Event) {
-		if e.Kind != bus.Expect {
-			clear(lanes[:])
-		}
-	}
-	transfer := func(x *twin.Transfer) {
-		l, h := &lanes[x.Controller], &d.hosts[x.Controller]
-		_, visible := visibleText(x)
-		switch b, instruction := x.Instruction(); {
-		case h.resetCount == len(h.resets):
-			l.wasOn, l.hidden = false, use{}
-		case x.After.DisplayOn:
-			l.wasOn, l.hidden = l.wasOn || instruction && b&0xFC == 0x0C || x.Pins == emulator.RS || !h.fromStart, use{}
-		case visible && !x.Ignored && !x.OutOfStep && !h.garbled:
-			l.hidden.add(ofTransfer(x))
-		}
-	}
-	return rule{Observer: twin.Observer{Transfer: transfer, Event: forget, Slip: func(s *twin.Slip) {
-		if l := &lanes[s.Pulse.Controller]; l.hidden.at > s.Pulse.Fall {
-			l.hidden = use{}
-		}
-	}}, findings: func() (found []Finding) {
-		const fix = "Send Display Control 0x0C, or call display(). The datasheet's initialisation chart ends with the display off."
-		for i, l := range lanes {
-			switch {
-			case l.hidden.count == 0 || d.hosts[i].garbled:
-			case !l.wasOn && d.hosts[i].fromStart:
-				found = append(found, l.hidden.finding("display-off", Error, "Text was written, but the display has never been switched on, so the glass stays blank.", fix))
-			default:
-				found = append(found, l.hidden.finding("display-off", Note, "Text was written while the display is switched off.", "Send Display Control 0x0C, or call display(), to show it."))
-			}
-		}
-		return found
-	}}
 }

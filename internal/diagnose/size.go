@@ -6,15 +6,18 @@ import "fmt"
 func moduleSize(d *Doctor) rule {
 	return rule{findings: func() []Finding {
 		size := d.likelySize()
+		message := fmt.Sprintf("No module was named, so this is shown as %s, but the addresses suggest %s.", d.config.Spec.Name, size)
 		switch {
 		case size == "40x4" && d.config.Spec.Controllers() == 1:
-			return one(nowhere, "module-size", Note, "A second enable, E2, has pulses, as on a 40x4 module.", "Choose the module 40x4.")
+			message = "A second enable, E2, has pulses, as on a 40x4 module."
 		case size == "" || d.config.Named:
 			return nil
+		case size == "8x2":
+			message += " A split 16x1 is addressed in the same way."
 		}
-		return one(nowhere, "module-size", Note,
-			fmt.Sprintf("No module was named, so this is shown as %s, but the addresses suggest %s.", d.config.Spec.Name, size),
-			fmt.Sprintf("Choose the module %s, or name the one that you have.", size))
+		f := nowhere.finding("module-size", Note, message, fmt.Sprintf("Choose the module %s, or name the one that you have.", size))
+		f.Module = size
+		return []Finding{f}
 	}}
 }
 
@@ -48,7 +51,7 @@ func (d *Doctor) likelySize() string {
 	case used(0x10, 0x13):
 		return "20x2"
 	case a.written[0x07].count > 0 && a.written[0x47].count > 0 && !used(0x08, 0x0F):
-		return "8x2 or 16x1"
+		return "8x2"
 	}
 	return ""
 }

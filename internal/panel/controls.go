@@ -108,19 +108,12 @@ func Adjust(p *player.Player, key, value string) map[string]string {
 	return changes
 }
 
-// SuggestedModule returns the module that a finding about the size names in its fix, or "".
-func SuggestedModule(findings []diagnose.Finding) string {
+// SuggestedModule returns the module that a finding about the size names, or "".
+func SuggestedModule(findings []diagnose.Finding) (name string) {
 	for _, f := range findings {
-		if f.Rule != "module-size" {
-			continue
-		}
-		for word := range strings.FieldsSeq(f.Fix) {
-			if spec, err := emulator.Lookup(strings.Trim(word, ".,;")); err == nil {
-				return spec.Name
-			}
-		}
+		name = cmp.Or(name, f.Module)
 	}
-	return ""
+	return name
 }
 
 func choice(key, label, help, value string, values ...string) Control {

@@ -4,60 +4,7 @@ import (
 	"fmt"
 
 	"github.com/lcdtwin/lcdtwin/emulator"
-	"github.com/lcdtwin/lcdtwin/internal/twin"
 )
-
-// knowsGlass says whether the module is the user's word, and not merely the default. A script's
-// author sees the glass that it runs on.
-func (d *Doctor) knowsGlass() bool { return d.config.Named || d.config.Info.Script }
-
-// lineMode finds a line mode that does not suit the glass.
-func lineMode(d *Doctor) rule {
-	t := d.contentTally("line-mode")
-	spec := &d.config.Spec
-	return rule{meant: func(x *twin.Transfer) {
-		h := &d.hosts[x.Controller]
-		address, ok := visibleText(x)
-		if !ok || x.Before.TwoLines == spec.TwoLines() || !h.configured && (!h.fromStart || !x.Before.DisplayOn) {
-			return
-		}
-		second := h.asked >= 0x40
-		severity, where := Warning, h.function
-		if !h.configured {
-			where = ofTransfer(x)
-		}
-		switch {
-		case second:
-			severity = Error
-		case !d.knowsGlass():
-			return
-		case spec.Split && int(address) >= spec.Columns/2 && x.Before.Shift == 0:
-			severity, where = Error, ofTransfer(x)
-		}
-		// It is one fault, however much text follows.
-		if t.Severity != severity && t.add(severity, where) {
-			t.say(lineModeWords(spec))
-		}
-	}}
-}
-
-func lineModeWords(spec *emulator.Spec) (message, fix string) {
-	const twoLines = "Set N=1: Function Set 0x28 on four wires or 0x38 on eight"
-	switch {
-	case spec.Split:
-		return "The module is in one-line mode, but this 16x1 glass is wired as two lines of 8, so its right half is never driven.",
-			twoLines + ", or begin(8, 2). Write the right half from address 0x40, which is setCursor(0, 1)."
-	case spec.Rows == 1:
-		return "The module is in two-line mode, but this glass has one line, so text at 0x40 and above never shows, and the rest is fainter.",
-			fmt.Sprintf("Set N=0: Function Set 0x20 on four wires or 0x30 on eight, or begin(%d, 1).", spec.Columns)
-	}
-	undriven := "row 2 is"
-	if spec.Rows > 2 {
-		undriven = "rows 2 and 4 are"
-	}
-	return fmt.Sprintf("The module is in one-line mode, so %s never driven, and the rest is darker.", undriven),
-		fmt.Sprintf("%s, or begin(%d, %d).", twoLines, spec.Columns, spec.Rows)
-}
 
 // rowOffsets finds rows that are addressed as on another size of module.
 func rowOffsets(d *Doctor) rule {
@@ -180,43 +127,5 @@ func offGlass(d *Doctor) rule {
 			"Move to the next row with setCursor, shorten the text, or scroll the display.")
 		f.Count = first.count
 		return []Finding{f}
-	}}
-}
-
-// invalidAddress finds the use of a DDRAM address that does not exist.
-func invalidAddress(d *Doctor) rule {
-	t := d.contentTally("invalid-address")
-	return rule{meant: func(x *twin.Transfer) {
-		h := &d.hosts[x.Controller]
-		if x.Pins&emulator.RS == 0 || !h.fresh || x.Before.Valid(h.asked) || !t.add(Warning, h.askedAt) {
-			return
-		}
-		valid := "0x00 to 0x4F"
-		if x.Before.TwoLines {
-			valid = "0x00 to 0x27, or 0x40 to 0x67 for line 2, which starts at hexadecimal 40"
-		}
-		t.say(fmt.Sprintf("The DDRAM address 0x%02X does not exist. The twin takes it as 0x%02X; real modules differ.", h.asked, byte(x.Address)),
-			"Use "+valid+".")
-	}}
-}
-
-// readWithoutAddress finds a read of the data register that nothing has loaded.
-func readWithoutAddress(d *Doctor) rule {
-	t := d.contentTally("read-without-address")
-	var stale [2]bool
-	return rule{meant: func(x *twin.Transfer) {
-		b, instruction := x.Instruction()
-		switch {
-		case x.Pins == emulator.RS, instruction && b > 0 && b < 0x04:
-			stale[x.Controller] = true
-		case instruction && (b >= 0x40 || b&0xF8 == 0x10):
-			stale[x.Controller] = false
-		case x.Pins == emulator.RS|emulator.RW:
-			if stale[x.Controller] && t.add(Warning, ofTransfer(x)) {
-				t.say("RAM was read with no address set since the last write, Clear or Home, so the first byte is stale.",
-					"Set the address just before reading.")
-			}
-			stale[x.Controller] = false
-		}
 	}}
 }

@@ -1,0 +1,46 @@
+package diagnose
+
+import (
+	"fmt"
+
+	"github.com/lcdtwin/lcdtwin/emulator"
+	"github.com/lcdtwin/lcdtwin/internal/twin"
+)
+
+// invalidAddress finds the use of a DDRAM address that does not exist.
+func invalidAddress(d *Doctor) rule {
+	t := d.contentTally("invalid-address")
+	return rule{meant: func(x *twin.Transfer) {
+		h := &d.hosts[x.Controller]
+		if x.Pins&emulator.RS == 0 || !h.fresh || x.Before.Valid(h.asked) || !t.add(Warning, h.askedAt) {
+			return
+		}
+		valid := "0x00 to 0x4F"
+		if x.Before.TwoLines {
+			valid = "0x00 to 0x27, or 0x40 to 0x67 for line 2, which starts at hexadecimal 40"
+		}
+		t.say(fmt.Sprintf("The DDRAM address 0x%02X does not exist. The twin takes it as 0x%02X; real modules differ.", h.asked, byte(x.Address)),
+			"Use "+valid+".")
+	}}
+}
+
+// readWithoutAddress finds a read of the data register that nothing has loaded.
+func readWithoutAddress(d *Doctor) rule {
+	t := d.contentTally("read-without-address")
+	var stale [2]bool
+	return rule{meant: func(x *twin.Transfer) {
+		b, instruction := x.Instruction()
+		switch {
+		case x.Pins == emulator.RS, instruction && b > 0 && b < 0x04:
+			stale[x.Controller] = true
+		case instruction && (b >= 0x40 || b&0xF8 == 0x10):
+			stale[x.Controller] = false
+		case x.Pins == emulator.RS|emulator.RW:
+			if stale[x.Controller] && t.add(Warning, ofTransfer(x)) {
+				t.say("RAM was read with no address set since the last write, Clear or Home, so the first byte is stale.",
+					"Set the address just before reading.")
+			}
+			stale[x.Controller] = false
+		}
+	}}
+}
