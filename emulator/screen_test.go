@@ -135,6 +135,15 @@ func TestSecondController(t *testing.T) {
 	}
 }
 
+func TestASpecOfOnesOwnNeedsOnlyASize(t *testing.T) {
+	m := emulator.New(emulator.Spec{Columns: 4, Rows: 2})
+	m.Command(0x38, 0x0F, 0xC1)
+	fmt.Fprint(m, "ok")
+	if got := m.Screen().String(); got != "|    |\n| ok |" {
+		t.Errorf("got\n%s", got)
+	}
+}
+
 // BenchmarkSetPins has the target of 50 million changes a second, with no allocation.
 func BenchmarkSetPins(b *testing.B) {
 	m := module(b, "16x2", 0x28, 0x0C)

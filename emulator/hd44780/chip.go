@@ -13,7 +13,10 @@
 // OLED and VFD clones. docs/controller.md lists the choices made where sources disagree.
 package hd44780
 
-import "time"
+import (
+	"cmp"
+	"time"
+)
 
 // A Chip is one controller. Make it with [New].
 type Chip struct {
@@ -25,7 +28,7 @@ type Chip struct {
 
 // New returns a controller that was powered on, cleanly, at time 0.
 func New(v Variant) Chip {
-	c := Chip{times: v.Times.At(v.Oscillator), reset: v.Reset, slowestRise: v.SlowestRise}
+	c := Chip{times: v.Times.At(cmp.Or(v.Oscillator, TypicalOscillator)), reset: v.Reset, slowestRise: v.SlowestRise}
 	c.PowerOn(0, 0)
 	return c
 }

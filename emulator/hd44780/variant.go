@@ -21,7 +21,7 @@ type Variant struct {
 	Name string
 	// Times are the execution times.
 	Times Times
-	// Oscillator is the frequency at which the chip runs.
+	// Oscillator is the frequency at which the chip runs; 0 means the typical one.
 	Oscillator Hertz
 	// Reset is how long the chip is busy after power-on.
 	Reset time.Duration
