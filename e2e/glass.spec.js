@@ -71,7 +71,7 @@ test('the glass', async ({ page, host }) => {
     expect(calls, 'calls into Go').toBe(0);
   });
 
-  await test.step('lets Tab, dropped files and the wheel through', async () => {
+  await test.step('lets Tab, dropped files, touch and the wheel through', async () => {
     await page.getByRole('button', { name: 'before' }).press('Tab');
     await expect(page.getByRole('button', { name: 'after' })).toBeFocused();
     const box = await lcd.boundingBox();
@@ -87,6 +87,10 @@ test('the glass', async ({ page, host }) => {
     const data = { items: [], files: [import.meta.filename], dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop']) await session.send('Input.dispatchDragEvent', { type, x, y, data });
     await expect(page).toHaveTitle('glass.spec.js');
+    await page.evaluate(() => addEventListener('touchstart', (event) => (document.title = `touch, prevented: ${event.defaultPrevented}`)));
+    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x, y }] });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchCancel', touchPoints: [] });
+    await expect(page).toHaveTitle('touch, prevented: false');
     await page.mouse.move(x, y);
     await page.mouse.wheel(0, 40);
     await expect.poll(() => page.evaluate(() => scrollY)).toBe(40);
