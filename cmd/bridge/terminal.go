@@ -11,6 +11,7 @@ import (
 
 	"github.com/lcdtwin/lcdtwin/internal/cli"
 	"github.com/lcdtwin/lcdtwin/internal/mirror"
+	"github.com/lcdtwin/lcdtwin/internal/words"
 )
 
 // A terminal keeps a status line below the messages. Into a file or a pipe, it writes that line only
@@ -98,13 +99,6 @@ func statusLine(s mirror.Status) string {
 		rate = fmt.Sprintf("%.0f B/s", bytes)
 	}
 	return strings.Join([]string{
-		s.Source, string(s.State), rate, count(s.Transfers, "transfer"), count(int64(s.Viewers), "viewer"), count(s.Gaps, "gap"),
+		s.Source, string(s.State), rate, words.Count(s.Transfers, "transfer"), words.Count(int64(s.Viewers), "viewer"), words.Count(s.Gaps, "gap"),
 	}, " | ")
-}
-
-func count(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/lcdtwin/lcdtwin/internal/diagnose"
 	"github.com/lcdtwin/lcdtwin/internal/report"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
+	"github.com/lcdtwin/lcdtwin/internal/words"
 )
 
 type checkCommand struct {
@@ -67,8 +68,8 @@ func (c *checkCommand) check(s *session, format string) error {
 
 func (r *checkJSON) text() string {
 	summary := fmt.Sprintf("%s, %s and %s in %s.\n",
-		plural(count(r.Findings, diagnose.Error), "error"), plural(count(r.Findings, diagnose.Warning), "warning"),
-		plural(count(r.Findings, diagnose.Note), "note"), plural(r.Transfers, "transfer"))
+		words.Count(count(r.Findings, diagnose.Error), "error"), words.Count(count(r.Findings, diagnose.Warning), "warning"),
+		words.Count(count(r.Findings, diagnose.Note), "note"), words.Count(r.Transfers, "transfer"))
 	parts := []string{report.Findings(r.Findings), report.Margins(r.Margins), summary}
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n")
 }
@@ -80,11 +81,4 @@ func count(findings []diagnose.Finding, severity diagnose.Severity) (n int64) {
 		}
 	}
 	return n
-}
-
-func plural(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

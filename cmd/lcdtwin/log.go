@@ -42,10 +42,8 @@ func (c *logCommand) log(s *session, w *logWriter) error {
 	}
 	t := twin.New(s.config)
 	if c.Screens {
-		w.header(screenColumns)
-		twin.Settle(t, func(settled twin.Settled) {
-			w.write(screenEntry{settled.At, settled.Screen.Text(), settled.Screen.Codes(), settled.Screen.DisplayOn})
-		})
+		w.header(strings.Split(report.SettledHeader, ","))
+		twin.Settle(t, func(settled twin.Settled) { w.write(screenEntry{report.NewSettled(settled)}) })
 	} else {
 		w.header(transferColumns)
 		dual := s.config.Spec.Controllers() == 2
@@ -63,7 +61,7 @@ func (c *logCommand) log(s *session, w *logWriter) error {
 // An entry is one item of a log. Its fields are its JSON.
 type entry interface {
 	text() string
-	cells() []string
+	Cells() []string
 }
 
 // A logWriter writes entries in one format, and keeps the first error.
@@ -89,7 +87,7 @@ func (w *logWriter) write(e entry) {
 	switch {
 	case w.err != nil:
 	case w.format == "csv":
-		w.err = w.csv.Write(e.cells())
+		w.err = w.csv.Write(e.Cells())
 	case w.format == "jsonl":
 		w.err = w.json(e)
 	default:
@@ -131,7 +129,7 @@ func (e transferEntry) text() string {
 	return fmt.Sprintf("%13s  %s%-11s  %s  %s\n", report.Moment(e.At), place, e.Kind, e.Value, e.Words)
 }
 
-func (e transferEntry) cells() []string {
+func (e transferEntry) Cells() []string {
 	// Without 0x, a spreadsheet would take a value such as 08 for the number 8.
 	value := strings.TrimSuffix("0x"+e.Value, "0x??")
 	return []string{
@@ -140,15 +138,7 @@ func (e transferEntry) cells() []string {
 	}
 }
 
-type screenEntry struct {
-	At        time.Duration `json:"at_ns"`
-	Text      []string      `json:"text"`
-	Codes     []string      `json:"codes"`
-	DisplayOn bool          `json:"display_on"`
-}
-
-// screenColumns are those of the bridge's log, without its wall-clock time.
-var screenColumns = []string{"at_ns", "display_on", "row1", "row2", "row3", "row4", "codes"}
+type screenEntry struct{ report.Settled }
 
 func (e screenEntry) text() string {
 	heading := report.Moment(e.At)
@@ -156,14 +146,4 @@ func (e screenEntry) text() string {
 		heading += "  (display off)"
 	}
 	return heading + "\n|" + strings.Join(e.Text, "|\n|") + "|\n\n"
-}
-
-func (e screenEntry) cells() []string {
-	var rows [4]string
-	for i, text := range e.Text {
-		rows[i] = textfile.Inert(text)
-	}
-	return []string{
-		strconv.FormatInt(int64(e.At), 10), strconv.FormatBool(e.DisplayOn), rows[0], rows[1], rows[2], rows[3], strings.Join(e.Codes, " / "),
-	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/lcdtwin/lcdtwin/internal/report"
 	"github.com/lcdtwin/lcdtwin/internal/tap"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
+	"github.com/lcdtwin/lcdtwin/internal/words"
 )
 
 type showCommand struct {
@@ -97,6 +98,6 @@ func (s *session) hint(findings []diagnose.Finding) {
 		}
 	}
 	if errors := count(findings, diagnose.Error); errors > 0 {
-		s.say(fmt.Sprintf("%s, starting with %s; lcdtwin check says more.", plural(errors, "error"), findings[0].Rule))
+		s.say(fmt.Sprintf("%s, starting with %s; lcdtwin check says more.", words.Count(errors, "error"), findings[0].Rule))
 	}
 }

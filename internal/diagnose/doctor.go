@@ -119,19 +119,11 @@ func (d *Doctor) transfer(x *twin.Transfer) {
 		d.addresses.transfer(x, h)
 	}
 	if x.Pins == emulator.RS && (h.configured || d.config.Running && x.Address >= 0) {
-		h.characters++
+		for _, t := range d.tallies {
+			t.harm++
+		}
 	}
 	h.transfer(x)
-	if h.characters > 0 {
-		d.countHarm(h)
-	}
-}
-
-func (d *Doctor) countHarm(h *host) {
-	for _, t := range d.tallies {
-		t.harm += h.characters
-	}
-	h.characters = 0
 }
 
 // forgive lowers errors to warnings when the host initialises the module anew before they have

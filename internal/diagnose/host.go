@@ -35,8 +35,7 @@ type host struct {
 	askedAt spot
 	fresh   bool
 
-	last       emulator.Pins // RS and RW of the last transfer that was taken
-	characters int           // not yet added to the tallies' harm
+	last emulator.Pins // RS and RW of the last transfer that was taken
 }
 
 // pulse says whether a pulse is the third 3 of an initialisation.

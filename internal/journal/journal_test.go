@@ -13,11 +13,16 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/lcdtwin/lcdtwin/internal/report"
 )
 
 var sample = Screen{
-	Time: "2026-03-01T12:00:00.250+01:00", At: 1500 * time.Millisecond,
-	Text: []string{"=1+1", `<"°,`}, Codes: []string{"3d 31 2b 31", "3c 22 df 2c"}, DisplayOn: true,
+	Time: "2026-03-01T12:00:00.250+01:00",
+	Settled: report.Settled{
+		At:   1500 * time.Millisecond,
+		Text: []string{"=1+1", `<"°,`}, Codes: []string{"3d 31 2b 31", "3c 22 df 2c"}, DisplayOn: true,
+	},
 }
 
 // Other programs read these lines, so they may gain fields but never change.
@@ -56,7 +61,7 @@ func TestNoRowIsAFormula(t *testing.T) {
 		// Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
 		"a;=A1": "a;'=A1", "a; -1;b": "a;' -1;b", `;"=A1`: `;'"=A1`,
 	} {
-		if got, err := csv.NewReader(bytes.NewReader(Screen{Text: []string{"", text}}.csv())).Read(); err != nil || got[4] != want {
+		if got, err := csv.NewReader(bytes.NewReader(Screen{Settled: report.Settled{Text: []string{"", text}}}.csv())).Read(); err != nil || got[4] != want {
 			t.Errorf("%q becomes %q (%v)", text, got, err)
 		}
 	}

@@ -6,27 +6,23 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
 
-	"github.com/lcdtwin/lcdtwin/internal/textfile"
+	"github.com/lcdtwin/lcdtwin/internal/report"
 	"github.com/lcdtwin/lcdtwin/internal/twin"
 )
 
 // A Screen is a settled screen, as a line of the log and a server-sent event have it.
 type Screen struct {
 	// Time is the wall-clock time at which it was found to have settled.
-	Time      string        `json:"time"`
-	At        time.Duration `json:"at_ns"`
-	Text      []string      `json:"text"`
-	Codes     []string      `json:"codes"`
-	DisplayOn bool          `json:"display_on"`
+	Time string `json:"time"`
+	report.Settled
 }
 
 // NewScreen describes a screen that settled at a time.
 func NewScreen(s twin.Settled, when time.Time) Screen {
-	return Screen{when.Format("2006-01-02T15:04:05.000Z07:00"), s.At, s.Screen.Text(), s.Screen.Codes(), s.Screen.DisplayOn}
+	return Screen{when.Format("2006-01-02T15:04:05.000Z07:00"), report.NewSettled(s)}
 }
 
 // JSON returns the screen as one line, with its line feed.
@@ -38,19 +34,11 @@ func (s Screen) JSON() []byte {
 	return line.Bytes()
 }
 
-// csvHeader has four rows whatever the module, so that any run can append to any log.
-const csvHeader = "time,at_ns,display_on,row1,row2,row3,row4,codes\n"
+const csvHeader = "time," + report.SettledHeader + "\n"
 
 func (s Screen) csv() []byte {
-	var rows [4]string
-	for i, text := range s.Text {
-		rows[i] = textfile.Inert(text)
-	}
 	var line bytes.Buffer
-	_ = csv.NewWriter(&line).WriteAll([][]string{{ // A buffer cannot fail.
-		s.Time, strconv.FormatInt(int64(s.At), 10), strconv.FormatBool(s.DisplayOn),
-		rows[0], rows[1], rows[2], rows[3], strings.Join(s.Codes, " / "),
-	}})
+	_ = csv.NewWriter(&line).WriteAll([][]string{append([]string{s.Time}, s.Cells()...)}) // A buffer cannot fail.
 	return line.Bytes()
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/lcdtwin/lcdtwin/emulator/backpack"
 	"github.com/lcdtwin/lcdtwin/internal/capture"
 	"github.com/lcdtwin/lcdtwin/internal/wiring"
+	"github.com/lcdtwin/lcdtwin/internal/words"
 )
 
 // sampleFrames is how many bytes to one address are enough to judge it.
@@ -219,12 +220,12 @@ func (c *census) conclude() (device, *Refusal) {
 // nothing says what the bus carries instead.
 func (c *census) nothing() *Refusal {
 	if c.bus == wiring.Shift {
-		return refuse("no LCD traffic: the shift register gets %s, which no pin map turns into an LCD's", plural(c.parties[0].written, "byte"))
+		return refuse("no LCD traffic: the shift register gets %s, which no pin map turns into an LCD's", words.Count(c.parties[0].written, "byte"))
 	}
 	var list, silent []string
 	for address, p := range c.parties {
 		if p.written+p.read > 0 {
-			list = append(list, fmt.Sprintf("0x%02X (%s written, %d read)", address, plural(p.written, "byte"), p.read))
+			list = append(list, fmt.Sprintf("0x%02X (%s written, %d read)", address, words.Count(p.written, "byte"), p.read))
 		} else if d, ok := c.candidate(byte(address)); ok && p.unanswered > 1 {
 			silent = append(silent, fmt.Sprintf("%s (%d tries)", d, p.unanswered))
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lcdtwin/lcdtwin/internal/capture"
 	"github.com/lcdtwin/lcdtwin/internal/wiring"
+	"github.com/lcdtwin/lcdtwin/internal/words"
 )
 
 // A Mapping says how a capture was read.
@@ -118,7 +119,7 @@ func (r *Refusal) Error() string {
 		}
 		edges := ""
 		if i < r.counted {
-			edges = plural(c.Edges, "edge")
+			edges = words.Count(c.Edges, "edge")
 		}
 		if r.partial && c.Edges > 0 {
 			edges += " or more"
@@ -126,11 +127,4 @@ func (r *Refusal) Error() string {
 		b.WriteString(strings.TrimRight(fmt.Sprintf("\n  %3d  %-16.60s %s", c.Number, c.Name, edges), " "))
 	}
 	return b.String()
-}
-
-func plural(count int64, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }
